@@ -1,7 +1,7 @@
 GO ?= go
 export GO
 
-.PHONY: run build test lint bench tables package package-linux package-windows package-check cross-check
+.PHONY: run build test lint bench tables package package-linux package-windows package-check cross-check kicad-check
 
 # needs installs those of the named Debian packages that are missing.
 needs = @scripts/install-packages $(BUILD_PACKAGES)
@@ -58,3 +58,8 @@ package-check: package
 cross-check:
 	$(needs) $(MINGW_PACKAGES)
 	@scripts/cross-check
+
+# Apart from the other tests, because KiCad takes half a gigabyte.
+kicad-check:
+	$(needs) kicad
+	$(GO) test -count 1 -v -run KiCadAccepts ./app/internal/board

@@ -91,9 +91,10 @@ func TestExportsKeepNamesAsText(t *testing.T) {
 	}
 }
 
+const python = "/usr/bin/python3"
+
 // The script prints each file's copper areas in mm², its holes, and the name as it was read.
 func TestExportsAsOtherParsersReadThem(t *testing.T) {
-	const python = "/usr/bin/python3"
 	if exec.Command(python, "-c", "import ezdxf, sexpdata").Run() != nil {
 		t.Skip("needs Debian's python3-ezdxf and python3-sexpdata")
 	}
@@ -112,5 +113,28 @@ func TestExportsAsOtherParsersReadThem(t *testing.T) {
 `
 	if err != nil || string(got) != want {
 		t.Errorf("got %v:\n%s", err, got)
+	}
+}
+
+// The script prints the copper's areas in mm², the holes, the pads, and the design rules that KiCad finds broken.
+func TestKiCadAcceptsTheFootprint(t *testing.T) {
+	if exec.Command(python, "-c", "import pcbnew").Run() != nil {
+		t.Skip("needs Debian's kicad; run make kicad-check")
+	}
+	var file bytes.Buffer
+	if err := sample().WriteKiCad(&file, awkwardName); err != nil {
+		t.Fatal(err)
+	}
+	// Without its net tie the same copper must be refused, or the check proves nothing.
+	untied := strings.Replace(file.String(), `"net tie"`, `""`, 1)
+	for footprint, broken := range map[string]string{file.String(): "[]", untied: "['clearance']"} {
+		path := filepath.Join(t.TempDir(), "sample.kicad_mod")
+		if err := os.WriteFile(path, []byte(footprint), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		got, err := exec.Command(python, "testdata/in_kicad.py", path).CombinedOutput()
+		if want := "[0.25, 25.0] [(4.5, -5.5, 0.4)] ['1', 'C1_1', 'C1_2', 'GND'] " + broken + "\n"; err != nil || string(got) != want {
+			t.Errorf("got %v:\n%swant\n%s", err, got, want)
+		}
 	}
 }

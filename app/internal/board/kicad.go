@@ -13,7 +13,7 @@ import (
 // groundPad is the number of every via's pad.
 const groundPad = "GND"
 
-// WriteKiCad writes the layout as a footprint for KiCad 7 or later. The ports
+// WriteKiCad writes the layout as a footprint for KiCad 6 or later. The ports
 // are pads 1, 2 and so on, a part's pads are named after it, and vias are GND.
 // The pads form a net tie, so that the design rules accept the copper between them.
 func (l Layout) WriteKiCad(w io.Writer, name string) error {
@@ -22,20 +22,18 @@ func (l Layout) WriteKiCad(w io.Writer, name string) error {
 	}
 	var k footprint
 	bounds := l.bounds()
-	k.line(`(footprint %s (version 20221018) (generator stubsmith)`, quoted(footprintName(name)))
+	k.line(`(footprint %s (version 20211014) (generator stubsmith)`, quoted(footprintName(name)))
 	k.line(`  (layer "F.Cu")`)
 	k.line(`  (descr %s)`, quoted(name+": microstrip over a ground plane"))
-	k.line(`  (attr smd exclude_from_pos_files exclude_from_bom allow_missing_courtyard)`)
-	if pads := l.padNumbers(); len(pads) > 1 {
-		k.line(`  (net_tie_pad_groups %s)`, `"`+strings.Join(pads, ", ")+`"`)
-	}
+	k.line(`  (tags "net tie")`) // later versions turn this into a group of all the pads
+	k.line(`  (attr smd exclude_from_pos_files exclude_from_bom)`)
 	k.text("reference", "REF**", plotting.Point{X: bounds.Centre().X, Y: bounds.Max.Y + 1.5*textHeight})
 	k.text("value", name, plotting.Point{X: bounds.Centre().X, Y: bounds.Min.Y - 1.5*textHeight})
 	for _, outline := range l.Copper {
 		k.polygon(outline, "F.Cu", "0", "solid")
 	}
 	for _, plane := range l.Planes {
-		k.line(`  (fp_line (start %s) (end %s) (stroke (width 0.05) (type dash)) (layer "F.Fab"))`, xy(plane[0]), xy(plane[1]))
+		k.line(`  (fp_line (start %s) (end %s) (layer "F.Fab") (width 0.05))`, xy(plane[0]), xy(plane[1]))
 	}
 	for i, p := range l.Ports {
 		k.pad(strconv.Itoa(i+1), p.Pad, `"F.Cu"`)
@@ -56,20 +54,6 @@ func (l Layout) WriteKiCad(w io.Writer, name string) error {
 }
 
 func (p Part) padNumber(i int) string { return footprintName(p.Name) + "_" + strconv.Itoa(i+1) }
-
-func (l Layout) padNumbers() []string {
-	var numbers []string
-	for i := range l.Ports {
-		numbers = append(numbers, strconv.Itoa(i+1))
-	}
-	for _, p := range l.Parts {
-		numbers = append(numbers, p.padNumber(0), p.padNumber(1))
-	}
-	if len(l.Vias) > 0 {
-		numbers = append(numbers, groundPad)
-	}
-	return numbers
-}
 
 // footprintName leaves out what KiCad forbids in the name of a library's item.
 func footprintName(name string) string {
@@ -98,7 +82,7 @@ func (k *footprint) polygon(points []plotting.Point, layer, stroke, fill string)
 	for _, p := range points {
 		k.line(`      (xy %s)`, xy(p))
 	}
-	k.line(`    ) (stroke (width %s) (type solid)) (fill %s) (layer "%s"))`, stroke, fill, layer)
+	k.line(`    ) (layer "%s") (width %s) (fill %s))`, layer, stroke, fill)
 }
 
 func (k *footprint) pad(number string, r Rect, layers string) {
