@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/xml"
 	"image/png"
+	"os"
 	"testing"
 )
 
@@ -12,8 +13,12 @@ func TestIconsDecode(t *testing.T) {
 	if err != nil || config.Width != 256 || config.Height != 256 {
 		t.Errorf("PNG is %d × %d: %v", config.Width, config.Height, err)
 	}
+	drawing, err := os.ReadFile("icon.svg")
+	if err != nil {
+		t.Fatal(err)
+	}
 	var root struct{ XMLName xml.Name }
-	if err := xml.Unmarshal(IconSVG(), &root); err != nil || root.XMLName.Local != "svg" {
+	if err := xml.Unmarshal(drawing, &root); err != nil || root.XMLName.Local != "svg" {
 		t.Errorf("SVG has the root %q: %v", root.XMLName.Local, err)
 	}
 }

@@ -1,7 +1,5 @@
 package ladder
 
-import "slices"
-
 // counterparts pairs each ideal line and stub with its microstrip.
 var counterparts = [...][2]Kind{{Line, MicrostripLine}, {OpenStub, MicrostripOpenStub}, {ShortStub, MicrostripShortStub}}
 
@@ -30,19 +28,4 @@ func (e Element) Etched(board *Board, hz float64) Element {
 		}
 	}
 	return e
-}
-
-// ToMicrostrip turns every ideal line and stub into microstrip, as Etched does.
-// The junctions then detune the ladder, so tune it afterwards.
-func ToMicrostrip(elements []Element, board *Board, hz float64) ([]Element, error) {
-	for _, err := range []error{board.Validate(), checkPositive("the frequency", hz), Validate(elements)} {
-		if err != nil {
-			return nil, err
-		}
-	}
-	etched := slices.Clone(elements)
-	for i, e := range elements {
-		etched[i] = e.Etched(board, hz)
-	}
-	return etched, Validate(etched)
 }

@@ -160,9 +160,12 @@ func TestMicrostripSynthesisKeepsItsLimitsWithEverySolver(t *testing.T) {
 	}
 }
 
-func TestToMicrostripKeepsImpedanceAndLength(t *testing.T) {
+func TestEtchingKeepsImpedanceAndLength(t *testing.T) {
 	ideal := []ladder.Element{{Kind: ladder.OpenStub, Ohm: 35, Degrees: 20, AtHz: 1e9}, {Kind: ladder.SeriesL, Henry: 1e-9}, {Kind: ladder.Line, Ohm: 300, Degrees: 1, AtHz: 2e9}}
-	got := must(ladder.ToMicrostrip(ideal, laminate, 2e9))
+	var got []ladder.Element
+	for _, e := range ideal {
+		got = append(got, e.Etched(laminate, 2e9))
+	}
 	if back := got[0].Ideal(2e9); back.Kind != ladder.OpenStub || math.Abs(back.Ohm-35) > 1e-6 || math.Abs(back.Degrees-40) > 1e-6 {
 		t.Errorf("the stub became %+v", back)
 	}

@@ -55,6 +55,8 @@ type Quantity struct {
 	// Tolerance is the default for something that is built. Goals and
 	// settings leave it zero.
 	Tolerance Tolerance
+	// Stocked marks the value of a part that is bought in preferred numbers.
+	Stocked bool
 }
 
 // Number binds a Quantity to a variable.

@@ -91,7 +91,9 @@ func (f *formula) Clone() design.Design {
 func (f *formula) Fields() (fields []design.Field) {
 	for i := range f.values {
 		name := design.Name(rune('a' + i))
-		fields = append(fields, design.Field{Name: name, Value: design.Number(&f.values[i], f.unit, 0, 1000).Varied(0.1, 100).Built(f.tolerance)})
+		value := design.Number(&f.values[i], f.unit, 0, 1000).Varied(0.1, 100).Built(f.tolerance)
+		value.Stocked = f.unit == units.Henry
+		fields = append(fields, design.Field{Name: name, Value: value})
 	}
 	return fields
 }

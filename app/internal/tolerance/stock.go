@@ -64,12 +64,6 @@ type stock struct {
 	step float64
 }
 
-// isPart tells a lumped part by its unit. Ohms are also a line's impedance,
-// which is not bought, so a resistor goes by its label.
-func isPart(f design.Field, q design.Quantity) bool {
-	return q.Unit == units.Henry || q.Unit == units.Farad || (q.Unit == units.Ohm && f.Label == "Resistance")
-}
-
 func isDimension(q design.Quantity) bool { return q.Unit == units.Metre || q.Unit == units.Wavelength }
 
 // snappable lists the unlocked values that are built rather than merely chosen.
@@ -81,7 +75,7 @@ func snappable(d design.Design) (parts, dimensions []design.Variable) {
 	for _, f := range d.Fields() {
 		switch v, ok := free[f.Name]; {
 		case !ok || v.Quantity.Tolerance == design.Tolerance{}:
-		case isPart(f, v.Quantity) && v.Quantity.Get() > 0:
+		case v.Quantity.Stocked && v.Quantity.Get() > 0:
 			parts = append(parts, v)
 		case isDimension(v.Quantity):
 			dimensions = append(dimensions, v)

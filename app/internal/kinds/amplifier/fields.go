@@ -77,6 +77,7 @@ func (d *Design) leadFields() []design.Field {
 			part = ""
 		}
 		value := design.Number(p, unit, 1e-18, 1e9).ZeroMeans("none").InRatios().Varied(span.Min, span.Max)
+		value.Stocked = true
 		return design.Field{Name: name, Label: label, Part: part, Value: value.Built(design.Tolerance{Relative: tolerance})}
 	}
 	return []design.Field{
