@@ -19,6 +19,7 @@ from openEMS import openEMS
 LAMINATE = dict(er=3.66, h=0.762, feed=1.66, via=0.4, top=9e9)
 ALUMINA = dict(er=9.8, h=0.635, feed=0.62, via=0.3, top=12e9)
 FR4 = dict(er=4.4, h=1.6, feed=3.06, via=0.6, top=5e9)
+PTFE = dict(er=2.2, h=0.787, feed=2.42, via=0.5, top=9e9)
 # Each part is (kind, width, length) in mm. Parts run from the source to the load.
 CASES = {
     "open-stub": (LAMINATE, [("open", 1.66, 8)]),
@@ -43,6 +44,13 @@ CASES = {
     "squat-ladder": (LAMINATE, [("open", 4.5, 0.76), ("line", 5.26, 1.52), ("short", 5.67, 0.76), ("open", 0.3, 0.76)]),
     "synthesised-ladder": (LAMINATE, [("line", 5.85, 9.53), ("short", 4.57, 2.62), ("line", 0.27, 2.49)]),
     "alumina-cross": (ALUMINA, [("open", 0.62, 3.5), ("open", 1.2, 5)]),
+    "alumina-step": (ALUMINA, [("line", 2, 7)]),
+    "fr4-cross": (FR4, [("open", 2.5, 12), ("open", 3.5, 17)]),
+    "fr4-step": (FR4, [("line", 9, 22)]),
+    "ptfe-open-stub": (PTFE, [("open", 3.2, 9)]),
+    "ptfe-short-stub": (PTFE, [("short", 1.5, 16)]),
+    "ptfe-cross": (PTFE, [("open", 1.5, 8), ("open", 2.2, 12)]),
+    "ptfe-step": (PTFE, [("line", 0.8, 16)]),
 }
 FEED, MARGIN, COARSE = 15.0, 7.0, 0.5
 
