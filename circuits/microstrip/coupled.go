@@ -3,8 +3,6 @@ package microstrip
 import (
 	"fmt"
 	"math"
-
-	"stubsmith/internal/freespace"
 )
 
 // Pair is two equal strips side by side, at one frequency, as their two modes.
@@ -31,18 +29,27 @@ const (
 // Pair returns the modes of coupled strips with thickness, dispersion and loss
 // (Kirschning and Jansen, IEEE Trans. MTT-32, 1984, corrected in MTT-33, 1985).
 func (s Substrate) Pair(width, gap, hz float64) Pair {
-	u, g := s.pairRatios(width, gap)
-	even, odd := s.thickModes(u, g)
-	even, odd = disperseModes(u, g, s.Permittivity, s.fn(hz), even, odd)
-	return s.pairOf(even, odd, width, hz)
+	c, er := s.pairSection(width, gap), s.Permittivity
+	staticEven, staticOdd := thickModes(c, er)
+	even, odd := disperseModes(c, er, s.fn(hz), staticEven, staticOdd)
+
+	crowding := (staticEven.ohm + staticOdd.ohm) / 2
+	evenSquares := c.squares(func(c section) float64 { m, _ := thickModes(c, 1); return m.ohm }, crowding)
+	oddSquares := c.squares(func(c section) float64 { _, m := thickModes(c, 1); return m.ohm }, crowding)
+	// Under the strips the two modes' currents lie alike.
+	gathered := c.gathered(evenSquares)
+	return Pair{
+		Even: s.lineOf(even, dispersedSquares(evenSquares, gathered, er, staticEven, even), hz),
+		Odd:  s.lineOf(odd, dispersedSquares(oddSquares, gathered, er, staticOdd, odd), hz),
+	}
 }
 
 // AkhtarzadPair is Pair with the impedances of Akhtarzad, Rowbotham and Johns
 // (IEEE Trans. MTT-23, 1975), which know neither thickness nor dispersion and
-// may be several per cent out. They give no velocities, so those are Pair's.
+// may be several per cent out. They give no velocities or losses, so those are Pair's.
 func (s Substrate) AkhtarzadPair(width, gap, hz float64) Pair {
-	u, g := s.pairRatios(width, gap)
-	er := s.Permittivity
+	c := s.pairSection(width, gap)
+	u, g, er := c.u, c.g, s.Permittivity
 	// Each mode acts as one strip of these widths over the height.
 	inner, outer := math.Cosh(math.Pi*g/2), math.Cosh(math.Pi*(u+g/2))
 	fringe := 1 / math.Pi
@@ -57,21 +64,12 @@ func (s Substrate) AkhtarzadPair(width, gap, hz float64) Pair {
 			(w + 0.882 + (er+1)/(math.Pi*er)*(math.Log(w+1.88)+0.758) + 0.164*(er-1)/(er*er))
 	}
 	p := s.Pair(width, gap, hz)
-	return s.pairOf(mode{ohm(evenWidth), p.Even.Eeff}, mode{ohm(oddWidth), p.Odd.Eeff}, width, hz)
+	p.Even.Ohm, p.Odd.Ohm = ohm(evenWidth), ohm(oddWidth)
+	return p
 }
 
-func (s Substrate) pairRatios(width, gap float64) (u, g float64) {
-	return clamp(width/s.Height, narrowestPair, widestPair), clamp(gap/s.Height, closestGap, farthestGap)
-}
-
-func (s Substrate) pairOf(even, odd mode, width, hz float64) Pair {
-	line := func(m mode) Line {
-		return Line{
-			Ohm: m.ohm, Eeff: m.eeff, Beta: 2 * math.Pi * hz * math.Sqrt(m.eeff) / freespace.LightSpeed,
-			ConductorLoss: s.conductorLoss(width, m.ohm, (even.ohm+odd.ohm)/2, hz), DielectricLoss: s.dielectricLoss(m.eeff, hz),
-		}
-	}
-	return Pair{Even: line(even), Odd: line(odd)}
+func (s Substrate) pairSection(width, gap float64) section {
+	return section{clamp(width/s.Height, narrowestPair, widestPair), clamp(gap/s.Height, closestGap, farthestGap), s.Thickness / s.Height}
 }
 
 // PairWarnings says where coupled strips leave the model's range, up to highHz. See also Warnings.
@@ -89,5 +87,5 @@ func (s Substrate) PairWarnings(width, gap, highHz float64) []string {
 	if top := 20 * hzMetresPerFn / s.Height; highHz > top {
 		out = append(out, fmt.Sprintf("The coupled-line model holds up to %s on a substrate this thick.", hertz(top)))
 	}
-	return out
+	return append(out, s.stripWarnings(width, highHz)...)
 }

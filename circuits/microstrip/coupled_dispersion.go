@@ -3,18 +3,18 @@ package microstrip
 import "math"
 
 // disperseModes takes static modes to fn GHz·mm; the symbols are Kirschning and Jansen's.
-func disperseModes(u, g, er, fn float64, even, odd mode) (mode, mode) {
+func disperseModes(c section, er, fn float64, even, odd mode) (mode, mode) {
+	u, g := c.u, c.g
 	p1p2, p3p4 := dispersionFactors(u, er, fn)
 	permittivity := func(static, x float64) float64 { return er - (er-static)/(1+p1p2*math.Pow(x*fn, 1.5763)) }
 	evenEeff := permittivity(even.eeff, p3p4+0.1844*evenP7(g, er, fn))
 	oddEeff := permittivity(odd.eeff, (p3p4+0.1844)*oddP15(u, g, er, fn))
 
-	// The impedances lean on those of a single thin strip.
-	static := staticPermittivity(u, er)
-	dispersed := dispersedPermittivity(u, er, fn, static)
-	single := airImpedance(u) / math.Sqrt(static) * impedanceRise(u, er, fn, static, dispersed)
-	return mode{even.ohm * evenRise(u, g, er, fn, static, dispersed), evenEeff},
-		mode{oddImpedance(u, g, er, fn, odd.ohm, oddEeff/odd.eeff, single), oddEeff}
+	// The impedances lean on those of a single strip of the same metal.
+	static := singleMode(c, er)
+	single := disperse(c, er, fn, static)
+	return mode{even.ohm * evenRise(u, g, er, fn, static.eeff, single.eeff), evenEeff},
+		mode{oddImpedance(u, g, er, fn, odd.ohm, oddEeff/odd.eeff, single.ohm), oddEeff}
 }
 
 // rise is 1 − exp(−x).
@@ -54,7 +54,7 @@ func evenRise(u, g, er, fn, static, dispersed float64) float64 {
 	q20 := q19 * (0.09 + 1/(1+0.1*math.Pow(er-1, 2.7)))
 	u25 := math.Pow(u, 2.5)
 	q21 := math.Abs(1 - 42.54*math.Pow(g, 0.133)*math.Exp(-0.812*g)*u25/(1+0.033*u25))
-	return impedanceRiseBeside(u, er, fn, static, dispersed, q21, -q12+q16-q17+q18+q20)
+	return impedanceRise(u, er, fn, static, dispersed, q21, -q12+q16-q17+q18+q20)
 }
 
 func oddImpedance(u, g, er, fn, static, eeffRatio, single float64) float64 {

@@ -2,19 +2,6 @@ package microstrip
 
 import "math"
 
-// mode is the impedance and the effective permittivity of one mode of a pair.
-type mode struct{ ohm, eeff float64 }
-
-// capacitances are per length and over ε0: with the substrate, and in air.
-func (m mode) capacitances() (filled, air float64) {
-	air = freeSpaceOhms / (m.ohm * math.Sqrt(m.eeff))
-	return air * m.eeff, air
-}
-
-func modeOf(filled, air float64) mode {
-	return mode{freeSpaceOhms / math.Sqrt(filled*air), max(filled/air, 1)}
-}
-
 // thinModes are the static modes of strips with no thickness; the symbols are the paper's.
 func thinModes(u, g, er float64) (even, odd mode) {
 	single, mean := staticPermittivity(u, er), (er+1)/2
@@ -44,30 +31,26 @@ func thinModes(u, g, er float64) (even, odd mode) {
 
 // thickModes adds what thickness gives to each mode's capacitances.
 //
-// The outer edge of a strip gains half of what a single strip gains. The inner
-// edge gains the same when the gap is wide. In a narrow gap the even mode shields
-// it, and the odd mode strengthens it and adds the walls that face each other
-// across the gap. Jansen's wider equivalent strips would raise the permittivity,
-// where a field solution shows it falling.
-func (s Substrate) thickModes(u, g float64) (even, odd mode) {
-	even, odd = thinModes(u, g, s.Permittivity)
-	if s.Thickness == 0 {
+// Narrow strips act on each other as line charges, so thickness changes only a
+// strip's own potential coefficient: a mode then gains what a single strip gains,
+// times the square of the ratio of their capacitances. Fitted powers of that
+// ratio carry this over to wide strips, and the odd mode also gains the walls
+// that face each other across the gap. Jansen's wider equivalent strips would
+// raise the permittivity, where a field solution shows it falling.
+func thickModes(c section, er float64) (even, odd mode) {
+	even, odd = thinModes(c.u, c.g, er)
+	if c.isThin() {
 		return even, odd
 	}
-	thin, thick := s, s.Static(u*s.Height)
-	thin.Thickness = 0
-	bare := thin.Static(u * s.Height)
-	filled0, air0 := mode{bare.Ohm, bare.Eeff}.capacitances()
-	filled1, air1 := mode{thick.Ohm, thick.Eeff}.capacitances()
-	filledGain, airGain := filled1-filled0, air1-air0
-
-	// The constants are fitted to the field solutions in testdata.
-	filled, air := even.capacitances()
-	unshielded := 1 - math.Exp(-0.16*g)/2
-	even = modeOf(filled+unshielded*filledGain, air+unshielded*airGain)
-
-	filled, air = odd.capacitances()
-	near := math.Exp(-0.76 * g)
-	plates := near * 2 * s.Thickness / s.Height / g
-	return even, modeOf(filled+(1+0.66*near)*filledGain+plates, air+(1+near)*airGain+plates)
+	filled0, air0 := singleMode(section{u: c.u}, er).capacitances()
+	filled1, air1 := singleMode(c, er).capacitances()
+	thicken := func(m mode, power, walls float64) mode {
+		filled, air := m.capacitances()
+		return modeOf(
+			filled+walls+(filled1-filled0)*math.Pow(filled/filled0, power),
+			air+walls+(air1-air0)*math.Pow(air/air0, power))
+	}
+	// Beyond the range of the fit, the powers stop growing.
+	u, g := min(c.u, 10), min(c.g, 4)
+	return thicken(even, 2+0.8*u+0.32*g, 0), thicken(odd, 1.1+0.5*u, 1.7*c.t/c.g*math.Exp(-0.43*c.g))
 }

@@ -1,10 +1,8 @@
 package microstrip
 
 import (
-	"encoding/json"
 	"math"
 	"math/rand/v2"
-	"os"
 	"strings"
 	"testing"
 )
@@ -20,22 +18,11 @@ type solvedPair struct {
 	EeffOdd         float64 `json:"eeff_odd"`
 }
 
-func solvedPairs(t *testing.T, name string) (rows []solvedPair) {
-	data, err := os.ReadFile("testdata/" + name)
-	if err == nil {
-		err = json.Unmarshal(data, &rows)
-	}
-	if err != nil || len(rows) == 0 {
-		t.Fatal(name, err)
-	}
-	return rows
-}
-
 // The first file is a spectral-domain Galerkin solution; coupled_fields.py makes the second.
 func TestPairsAgreeWithFieldSolutions(t *testing.T) {
 	worst := map[string]float64{}
 	for _, name := range []string{"coupled_galerkin.json", "coupled_fields.json"} {
-		for _, row := range solvedPairs(t, name) {
+		for _, row := range answers[solvedPair](t, name) {
 			group := "static"
 			switch {
 			case row.HeightMM != 0:
@@ -92,6 +79,7 @@ func TestPairsAreFiniteEverywhereAndOrderedInRange(t *testing.T) {
 		width, gap, hz, inRange := between(1e-4, 1e-2), between(1e-4, 3e-3), between(1e6, 1e10), i%2 == 0
 		if !inRange {
 			s.Permittivity, width, gap, hz = between(1, 1000), between(1e-7, 1), between(1e-7, 1), between(1, 1e13)
+			s.Thickness = between(1e-15, s.Height)
 		}
 		for _, p := range []Pair{s.Pair(width, gap, hz), s.AkhtarzadPair(width, gap, hz)} {
 			for _, m := range []Line{p.Even, p.Odd} {

@@ -2,6 +2,13 @@ package microstrip
 
 import "math"
 
+// disperse takes a single strip's static mode to fn GHz·mm.
+func disperse(c section, er, fn float64, static mode) mode {
+	_, u := c.thinWidths(er)
+	eeff := dispersedPermittivity(u, er, fn, static.eeff)
+	return mode{static.ohm * impedanceRise(u, er, fn, static.eeff, eeff, 1, 0), eeff}
+}
+
 // dispersedPermittivity is the effective permittivity at fn GHz·mm, given its
 // static value (Kirschning and Jansen, Electronics Letters 18, 1982).
 func dispersedPermittivity(u, er, fn, static float64) float64 {
@@ -20,14 +27,9 @@ func dispersionFactors(u, er, fn float64) (p1p2, p3p4 float64) {
 
 // impedanceRise is the power-current impedance at fn GHz·mm over the static
 // one, given the static and the dispersed effective permittivity (Jansen and
-// Kirschning, AEÜ 37, 1983).
-func impedanceRise(u, er, fn, static, dispersed float64) float64 {
-	return impedanceRiseBeside(u, er, fn, static, dispersed, 1, 0)
-}
-
-// impedanceRiseBeside has the two corrections for the even mode of coupled
-// strips: a factor on εr in R4, and a term added to R8.
-func impedanceRiseBeside(u, er, fn, static, dispersed, q21, r8Shift float64) float64 {
+// Kirschning, AEÜ 37, 1983). The even mode of coupled strips has two corrections:
+// q21, a factor on εr in R4, and r8Shift. For a single strip they are 1 and 0.
+func impedanceRise(u, er, fn, static, dispersed, q21, r8Shift float64) float64 {
 	r3 := 4.766 * math.Exp(-3.228*math.Pow(u, 0.641))
 	r4 := 0.016 + math.Pow(0.0514*er*q21, 4.524)
 	r5 := math.Pow(fn/28.843, 12)

@@ -22,14 +22,20 @@ type Line struct {
 
 // Line returns a strip's values with dispersion and loss.
 func (s Substrate) Line(width, hz float64) Line {
-	static := s.Static(width)
-	_, u := s.thickWidths(s.u(width))
-	er, fn := s.Permittivity, s.fn(hz)
-	eeff := dispersedPermittivity(u, er, fn, static.Eeff)
-	ohm := static.Ohm * impedanceRise(u, er, fn, static.Eeff, eeff)
+	c, er := s.section(width), s.Permittivity
+	static := singleMode(c, er)
+	squares := c.squares(func(c section) float64 {
+		inAir, _ := c.thinWidths(1)
+		return airImpedance(inAir)
+	}, static.ohm)
+	m := disperse(c, er, s.fn(hz), static)
+	return s.lineOf(m, dispersedSquares(squares, c.gathered(squares), er, static, m), hz)
+}
+
+func (s Substrate) lineOf(m mode, squares, hz float64) Line {
 	return Line{
-		Ohm: ohm, Eeff: eeff, Beta: 2 * math.Pi * hz * math.Sqrt(eeff) / freespace.LightSpeed,
-		ConductorLoss: s.conductorLoss(width, ohm, ohm, hz), DielectricLoss: s.dielectricLoss(eeff, hz),
+		Ohm: m.ohm, Eeff: m.eeff, Beta: 2 * math.Pi * hz * math.Sqrt(m.eeff) / freespace.LightSpeed,
+		ConductorLoss: s.conductorLoss(squares, m.ohm, hz), DielectricLoss: s.dielectricLoss(m.eeff, hz),
 	}
 }
 

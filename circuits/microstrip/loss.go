@@ -6,16 +6,36 @@ import (
 	"stubsmith/internal/freespace"
 )
 
-// conductorLoss is the attenuation in Np/m by smooth metal of a line or a mode
-// of the given impedance (Hammerstad and Jensen, 1980). The current's
-// distribution follows from crowdingOhm: a single line's own impedance, or the
-// mean of two coupled modes'.
-func (s Substrate) conductorLoss(width, ohm, crowdingOhm, hz float64) float64 {
+// conductorLoss is the attenuation in Np/m by smooth metal, of a mode with that impedance.
+func (s Substrate) conductorLoss(squares, ohm, hz float64) float64 {
 	if s.Conductivity == 0 {
 		return 0
 	}
-	sheet := math.Sqrt(math.Pi * hz * mu0 / s.Conductivity)
-	return sheet / (ohm * s.u(width) * s.Height) * math.Exp(-1.2*math.Pow(crowdingOhm/freeSpaceOhms, 0.7))
+	return math.Sqrt(math.Pi*hz*mu0/s.Conductivity) * squares / s.Height / (2 * ohm)
+}
+
+// gathered is what squares become once dispersion has drawn the whole field, and so the current,
+// under the strip. A narrow strip has little room for that. The constants are fitted to full-wave solutions.
+func (c section) gathered(squares float64) float64 { return squares * (1 + 0.5*c.u/(c.u+0.15)) }
+
+// dispersedSquares goes from the static squares to the gathered ones in step with the permittivity.
+func dispersedSquares(squares, gathered, er float64, static, dispersed mode) float64 {
+	drawnIn := clamp((dispersed.eeff-static.eeff)/max(er-static.eeff, 1e-9), 0, 1)
+	return squares + drawnIn*(gathered-squares)
+}
+
+// squares is the resistance of a strip as long as the substrate is high, in squares of the metal's surface.
+//
+// By Wheeler's rule ("Formulas for the skin effect", Proc. IRE 30, 1942) it is the rate at which the
+// inductance over µ0 grows as the surfaces recede; airOhm, the impedance without the substrate, gives
+// that inductance. The rate has no limit as the thickness vanishes. There Hammerstad and Jensen's
+// estimate (1980) serves, from crowdingOhm: the strip's impedance, or the mean of two coupled modes'.
+func (c section) squares(airOhm func(section) float64, crowdingOhm float64) float64 {
+	if c.isThin() {
+		return 2 / c.u * math.Exp(-1.2*math.Pow(crowdingOhm/freeSpaceOhms, 0.7))
+	}
+	depth := 1e-3 * min(c.u, c.t)
+	return (airOhm(c.receded(depth)) - airOhm(c.receded(-depth))) / (2 * depth * freeSpaceOhms)
 }
 
 // dielectricLoss is the attenuation in Np/m by the share of the field that lies in the substrate.

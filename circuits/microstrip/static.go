@@ -13,23 +13,28 @@ type Strip struct {
 	Ohm, Eeff float64
 }
 
-// Static returns a strip's quasi-static values, metal thickness included
-// (Hammerstad and Jensen, "Accurate models for microstrip computer-aided design", 1980).
+// Static returns a strip's quasi-static values, metal thickness included.
 func (s Substrate) Static(width float64) Strip {
-	inAir, onSubstrate := s.thickWidths(s.u(width))
-	z, eeff := airImpedance(onSubstrate), staticPermittivity(onSubstrate, s.Permittivity)
-	return Strip{Width: width, Ohm: z / math.Sqrt(eeff), Eeff: max(1, eeff*square(airImpedance(inAir)/z))}
+	m := singleMode(s.section(width), s.Permittivity)
+	return Strip{Width: width, Ohm: m.ohm, Eeff: m.eeff}
 }
 
-// thickWidths returns the width over height of the thin strip that acts like a
+// singleMode is the static mode of one strip (Hammerstad and Jensen,
+// "Accurate models for microstrip computer-aided design", 1980).
+func singleMode(c section, er float64) mode {
+	inAir, onSubstrate := c.thinWidths(er)
+	z, eeff := airImpedance(onSubstrate), staticPermittivity(onSubstrate, er)
+	return mode{z / math.Sqrt(eeff), max(1, eeff*square(airImpedance(inAir)/z))}
+}
+
+// thinWidths returns the width over height of the thin strip that acts like a
 // thick one: in air, and on the substrate.
-func (s Substrate) thickWidths(u float64) (inAir, onSubstrate float64) {
-	t := s.Thickness / s.Height
-	if t < 1e-12 {
-		return u, u
+func (c section) thinWidths(er float64) (inAir, onSubstrate float64) {
+	if c.isThin() {
+		return c.u, c.u
 	}
-	du := t / math.Pi * math.Log1p(4*math.E*square(math.Tanh(math.Sqrt(6.517*u)))/t)
-	return u + du, u + du/2*(1+1/math.Cosh(math.Sqrt(s.Permittivity-1)))
+	du := c.t / math.Pi * math.Log1p(4*math.E*square(math.Tanh(math.Sqrt(6.517*c.u)))/c.t)
+	return c.u + du, c.u + du/2*(1+1/math.Cosh(math.Sqrt(er-1)))
 }
 
 // airImpedance is that of a thin strip with no dielectric.

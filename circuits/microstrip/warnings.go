@@ -33,6 +33,16 @@ func (s Substrate) LineWarnings(width, highHz float64) []string {
 	if u := width / s.Height; outside(u, 0.1, 10) {
 		out = append(out, fmt.Sprintf("A strip %s wide is %.3g times the height; the dispersion model holds from 0.1 to 10.", metres(width), u))
 	}
+	return append(out, s.stripWarnings(width, highHz)...)
+}
+
+// stripWarnings are those that hold for a strip with or without a neighbour.
+func (s Substrate) stripWarnings(width, highHz float64) []string {
+	var out []string
+	if outside(s.Thickness/width, 0, 0.5) {
+		out = append(out, fmt.Sprintf("A strip %s wide is under twice the metal's thickness, so the model and the slope of the etched edges each add errors of a per cent or more.",
+			metres(width)))
+	}
 	if cutoff := s.Cutoff(s.Static(width)); highHz > cutoff {
 		out = append(out, fmt.Sprintf("A strip %s wide carries a higher mode above %s, which is not modelled; use a narrower strip or a thinner substrate.",
 			metres(width), hertz(cutoff)))

@@ -11,6 +11,8 @@ import os
 import subprocess
 import tempfile
 
+import cases
+
 UNUSED, LENGTH = "NULL NA", 0.1
 
 
@@ -36,8 +38,8 @@ rows = []
 with tempfile.TemporaryDirectory() as home:
     os.mkdir(os.path.join(home, ".transcalc"))
     open(os.path.join(home, ".transcalc", "transcalc.cfg"), "w").close()
-    boards = [(2.2, 0.8e-3, 35e-6), (4.4, 1.6e-3, 35e-6), (9.8, 0.5e-3, 5e-6), (9.8, 0.5e-3, 0)]
-    for (er, height, thickness), u, fn in itertools.product(boards, [0.2, 2, 8], [1, 8, 20]):
-        case = dict(er=er, height=height, thickness=thickness, width=round(u * height, 9), hz=round(fn * 1e6 / height))
+    thin = [(er, height, 0) for er, height, _ in cases.BOARDS]
+    for board, u, fn in itertools.product(cases.BOARDS + thin, cases.WIDTHS, cases.FREQUENCIES):
+        case = cases.line(*board, u, fn)
         rows.append(dict(case, **analyse(home, **case)))
 print("[\n" + ",\n".join(json.dumps(row) for row in rows) + "\n]")
