@@ -76,9 +76,11 @@ func (a agreement) String() (lines string) {
 	return lines
 }
 
+func (a agreement) note(what string, got, want float64) { a[what] = max(a[what], 100*off(got, want)) }
+
 func (a agreement) check(t *testing.T, what string, c lineCase, got, want, tolerance float64) {
 	t.Helper()
-	if a[what] = max(a[what], 100*off(got, want)); !(off(got, want) <= tolerance) {
+	if a.note(what, got, want); !(off(got, want) <= tolerance) {
 		t.Errorf("%s is %.5g, want %.5g, for %+v", what, got, want, c)
 	}
 }
@@ -108,13 +110,15 @@ func TestThickLinesAgainstTranscalc(t *testing.T) {
 		ours, slow := o.ours(), o.slowest()
 		worst.check(t, "impedance's dispersion", o.lineCase, ours.Ohm/slow.ours().Ohm, o.Ohm/transcalc[slow].Ohm, 0.005)
 		worst.check(t, "permittivity's dispersion", o.lineCase, ours.Eeff/slow.ours().Eeff, o.Eeff/transcalc[slow].Eeff, 0.005)
+		worst.note("impedance itself", ours.Ohm, o.Ohm)
+		worst.note("permittivity itself", ours.Eeff, o.Eeff)
 		if off(ours.Ohm, o.Ohm) <= 0.005 {
 			agreed++
 			continue
 		}
 		disputed++
 		theirs := off(transcalc[slow].Ohm, fields[slow].Ohm)
-		worst["transcalc against the field"] = max(worst["transcalc against the field"], 100*theirs)
+		worst.note("transcalc against the field", transcalc[slow].Ohm, fields[slow].Ohm)
 		worst.check(t, "disputed impedance against the field", slow, slow.ours().Ohm, fields[slow].Ohm, min(0.005, theirs))
 	}
 	t.Logf("%d impedances agree and %d are disputed; worst:%v", agreed, disputed, worst)
