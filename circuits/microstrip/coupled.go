@@ -32,10 +32,7 @@ func (s Substrate) Pair(width, gap, hz float64) Pair {
 	c, er := s.pairSection(width, gap), s.Permittivity
 	staticEven, staticOdd := thickModes(c, er)
 	even, odd := disperseModes(c, er, s.fn(hz), staticEven, staticOdd)
-
-	crowding := (staticEven.ohm + staticOdd.ohm) / 2
-	evenSquares := c.squares(func(c section) float64 { m, _ := thickModes(c, 1); return m.ohm }, crowding)
-	oddSquares := c.squares(func(c section) float64 { _, m := thickModes(c, 1); return m.ohm }, crowding)
+	evenSquares, oddSquares := c.pairSquares(staticEven, staticOdd)
 	// Under the strips the two modes' currents lie alike.
 	gathered := c.gathered(evenSquares)
 	return Pair{

@@ -24,11 +24,7 @@ type Line struct {
 func (s Substrate) Line(width, hz float64) Line {
 	c, er := s.section(width), s.Permittivity
 	static := singleMode(c, er)
-	squares := c.squares(func(c section) float64 {
-		inAir, _ := c.thinWidths(1)
-		return airImpedance(inAir)
-	}, static.ohm)
-	m := disperse(c, er, s.fn(hz), static)
+	m, squares := disperse(c, er, s.fn(hz), static), c.squares(static)
 	return s.lineOf(m, dispersedSquares(squares, c.gathered(squares), er, static, m), hz)
 }
 

@@ -25,17 +25,38 @@ func dispersedSquares(squares, gathered, er float64, static, dispersed mode) flo
 }
 
 // squares is the resistance of a strip as long as the substrate is high, in squares of the metal's surface.
-//
-// By Wheeler's rule ("Formulas for the skin effect", Proc. IRE 30, 1942) it is the rate at which the
-// inductance over µ0 grows as the surfaces recede; airOhm, the impedance without the substrate, gives
-// that inductance. The rate has no limit as the thickness vanishes. There Hammerstad and Jensen's
-// estimate (1980) serves, from crowdingOhm: the strip's impedance, or the mean of two coupled modes'.
-func (c section) squares(airOhm func(section) float64, crowdingOhm float64) float64 {
+func (c section) squares(static mode) float64 {
 	if c.isThin() {
-		return 2 / c.u * math.Exp(-1.2*math.Pow(crowdingOhm/freeSpaceOhms, 0.7))
+		return thinSquares(c.u, static.ohm)
 	}
-	depth := 1e-3 * min(c.u, c.t)
-	return (airOhm(c.receded(depth)) - airOhm(c.receded(-depth))) / (2 * depth * freeSpaceOhms)
+	depth := c.slightDepth()
+	less, _ := c.receded(depth).thinWidths(1)
+	more, _ := c.receded(-depth).thinWidths(1)
+	return wheelerSquares(airImpedance(less)-airImpedance(more), 2*depth)
+}
+
+// pairSquares is squares for each mode of a pair.
+func (c section) pairSquares(staticEven, staticOdd mode) (even, odd float64) {
+	if c.isThin() {
+		both := thinSquares(c.u, (staticEven.ohm+staticOdd.ohm)/2)
+		return both, both
+	}
+	depth := c.slightDepth()
+	lessEven, lessOdd := thickModes(c.receded(depth), 1)
+	moreEven, moreOdd := thickModes(c.receded(-depth), 1)
+	return wheelerSquares(lessEven.ohm-moreEven.ohm, 2*depth), wheelerSquares(lessOdd.ohm-moreOdd.ohm, 2*depth)
+}
+
+// slightDepth is the step of the central difference for wheelerSquares.
+func (c section) slightDepth() float64 { return 1e-3 * min(c.u, c.t) }
+
+// wheelerSquares is the rate at which the inductance over µ0 grows as the metal's surfaces recede, given the impedance
+// in air that is gained over a depth in heights (Wheeler, "Formulas for the skin effect", Proc. IRE 30, 1942).
+func wheelerSquares(gainedOhm, depth float64) float64 { return gainedOhm / (depth * freeSpaceOhms) }
+
+// thinSquares is Hammerstad and Jensen's estimate (1980). It serves where there is no thickness, since Wheeler's rate has no limit there.
+func thinSquares(u, ohm float64) float64 {
+	return 2 / u * math.Exp(-1.2*math.Pow(ohm/freeSpaceOhms, 0.7))
 }
 
 // dielectricLoss is the attenuation in Np/m by the share of the field that lies in the substrate.
