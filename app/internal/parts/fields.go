@@ -50,7 +50,7 @@ func (p *Part) fields(ranges Ranges) []design.Field {
 	tunable := func(f ladder.Field) {
 		m, span := measureOf(p.Kind, f), ranges(p.Element, f)
 		q := m.bind(nil).Varied(span.Min, span.Max).Built(m.built())
-		q.Stocked = m == inductance || m == capacitance || m == resistance
+		q.Stocked = m.stocked
 		q.Get = func() float64 { return p.Value(f) }
 		q.Set = func(v float64) { p.Element = p.With(f, v) }
 		add(p.FieldName(f), m.label, m.help, q)

@@ -57,18 +57,20 @@ type measure struct {
 	limits      design.Span
 	// tolerance is that of ordinary RF stock, as a fraction.
 	tolerance float64
+	// stocked values are bought in preferred numbers.
+	stocked bool
 }
 
 var (
-	inductance    = measure{"Inductance", "", units.Henry, design.Span{Min: 1e-21, Max: 1e9}, 0.05}
-	capacitance   = measure{"Capacitance", "", units.Farad, design.Span{Min: 1e-24, Max: 1e6}, 0.02}
-	resistance    = measure{"Resistance", "", units.Ohm, design.Span{Min: 1e-6, Max: 1e12}, 0.01}
-	lineImpedance = measure{"Impedance", "The line's characteristic impedance.", units.Ohm, design.Span{Min: 0.01, Max: 1e5}, 0.02}
-	lineLength    = measure{"Length", "Electrical length at the frequency below.", units.Degree, design.Span{Min: 1e-3, Max: 1e6}, 0.01}
-	stripWidth    = measure{"Width", "", units.Metre, design.Span{Min: 1e-8, Max: 100}, 0}
-	stripLength   = measure{"Length", "Of the strip's own copper: from the edge of a junction, and to the centre of a via.", units.Metre, design.Span{Min: 1e-8, Max: 1e4}, 0}
+	inductance    = measure{"Inductance", "", units.Henry, design.Span{Min: 1e-21, Max: 1e9}, 0.05, true}
+	capacitance   = measure{"Capacitance", "", units.Farad, design.Span{Min: 1e-24, Max: 1e6}, 0.02, true}
+	resistance    = measure{"Resistance", "", units.Ohm, design.Span{Min: 1e-6, Max: 1e12}, 0.01, true}
+	lineImpedance = measure{"Impedance", "The line's characteristic impedance.", units.Ohm, design.Span{Min: 0.01, Max: 1e5}, 0.02, false}
+	lineLength    = measure{"Length", "Electrical length at the frequency below.", units.Degree, design.Span{Min: 1e-3, Max: 1e6}, 0.01, false}
+	stripWidth    = measure{"Width", "", units.Metre, design.Span{Min: 1e-8, Max: 100}, 0, false}
+	stripLength   = measure{"Length", "Of the strip's own copper: from the edge of a junction, and to the centre of a via.", units.Metre, design.Span{Min: 1e-8, Max: 1e4}, 0, false}
 	turnsRatio    = measure{"Turns ratio", "Source turns per load turn: the source sees its square times the load.",
-		units.None, design.Span{Min: 1e-3, Max: 1e3}, 0.01}
+		units.None, design.Span{Min: 1e-3, Max: 1e3}, 0.01, false}
 )
 
 func measureOf(kind ladder.Kind, field ladder.Field) measure {

@@ -68,13 +68,9 @@ func isDimension(q design.Quantity) bool { return q.Unit == units.Metre || q.Uni
 
 // snappable lists the unlocked values that are built rather than merely chosen.
 func snappable(d design.Design) (parts, dimensions []design.Variable) {
-	free := map[design.Name]design.Variable{}
 	for _, v := range design.Variables(d) {
-		free[v.Name] = v
-	}
-	for _, f := range d.Fields() {
-		switch v, ok := free[f.Name]; {
-		case !ok || v.Quantity.Tolerance == design.Tolerance{}:
+		switch {
+		case v.Quantity.Tolerance == design.Tolerance{}:
 		case v.Quantity.Stocked && v.Quantity.Get() > 0:
 			parts = append(parts, v)
 		case isDimension(v.Quantity):
