@@ -125,19 +125,18 @@ func TestThickLinesAgainstTranscalc(t *testing.T) {
 }
 
 func TestLinesAgainstScikitRF(t *testing.T) {
-	worst := agreement{}
-	for _, o := range answers[otherLine](t, "scikit_rf.json") {
-		worst.check(t, "permittivity", o.lineCase, o.ours().Eeff, o.Eeff, 0.005)
-		// That version misplaces a bracket in the impedance's dispersion (R8), and takes
-		// dielectric loss from the static permittivity. So it judges these at low frequency only.
-		// For thick metal its impedance and conductor loss depart from the field solution.
+	lines, worst := answers[otherLine](t, "scikit_rf.json"), agreement{}
+	for _, o := range lines {
+		ours := o.ours()
+		worst.check(t, "impedance", o.lineCase, ours.Ohm, o.Ohm, 0.005)
+		worst.check(t, "permittivity", o.lineCase, ours.Eeff, o.Eeff, 0.005)
+		worst.check(t, "dielectric loss", o.lineCase, ours.DielectricLoss, o.Dielectric, 0.005)
+		// Only here is the conductor loss by the same formula; FreeFEM judges the rest.
 		if o.fn() == 0 && o.Thickness == 0 {
-			worst.check(t, "impedance", o.lineCase, o.ours().Ohm, o.Ohm, 0.005)
-			worst.check(t, "conductor loss", o.lineCase, o.ours().ConductorLoss, o.Conductor, 0.005)
-			worst.check(t, "dielectric loss", o.lineCase, o.ours().DielectricLoss, o.Dielectric, 0.005)
+			worst.check(t, "conductor loss", o.lineCase, ours.ConductorLoss, o.Conductor, 0.005)
 		}
 	}
-	t.Logf("worst:%v", worst)
+	t.Logf("%d cases; worst:%v", len(lines), worst)
 }
 
 // limits are the relative errors allowed against a full-wave solution.

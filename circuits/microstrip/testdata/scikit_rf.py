@@ -1,23 +1,40 @@
-"""Writes scikit_rf.json: single lines by Debian's scikit-rf 0.15.4.
+"""Writes scikit_rf.json: single lines by scikit-rf 1.6.2, as in Debian 13.
 
-That version takes the thickness as a ratio to the height, though the other sizes are in metres.
+    python3 scikit_rf.py
 
-    /usr/bin/python3 scikit_rf.py > scikit_rf.json
+Debian 12's 0.15.4 will not do: it predates the rewrite of that model (scikit-rf pull request 650).
 """
 import itertools
 import json
+import math
+import random
 
-import numpy as np
-
-np.complex, np.float, np.int = complex, float, int  # this scikit-rf predates their removal from NumPy
 import skrf
-from skrf.media.mline import MLine
+from skrf.media import MLine
 
-rows = []
-boards = [(2.2, 0.787e-3), (4.4, 1.6e-3), (9.8, 0.635e-3)]
-for t, (er, h), u, fn in itertools.product([0, 35e-6], boards, [0.1, 0.2, 0.5, 2, 10], [0.01, 2, 8, 20]):
-    hz = fn * 1e6 / h
-    line = MLine(skrf.Frequency(hz, hz, 1, "Hz"), w=u * h, h=h, t=t / h, ep_r=er, tand=0.002, rho=1 / 5.8e7, rough=0, diel="frequencyinvariant")
-    values = dict(ohm=line.Z0_f, eeff=line.ep_reff_f, conductor=line.alpha_conductor, dielectric=line.alpha_dielectric)
-    rows.append(dict(er=er, height=h, thickness=t, width=u * h, hz=hz, **{k: float("%.6g" % v.real[0]) for k, v in values.items()}))
-print("[\n" + ",\n".join(json.dumps(row) for row in rows) + "\n]")
+import cases
+
+
+def drawn(count):
+    """Lines from all over the range of the dispersion model, with metal up to half as thick as the strip is wide."""
+    draw = random.Random(1)
+
+    def between(low, high):
+        return float("%.3g" % math.exp(draw.uniform(math.log(low), math.log(high))))
+
+    for _ in range(count):
+        height, u = between(0.1e-3, 3.2e-3), between(0.1, 10)
+        yield cases.line(between(1.5, 18), height, between(1e-6, min(105e-6, u * height / 2)), u, round(draw.uniform(0.01, 30), 2))
+
+
+def analyse(er, height, thickness, width, hz):
+    thickness = max(thickness, 1e-12)  # with none at all, scikit-rf drops the conductor loss
+    line = MLine(skrf.Frequency(hz, hz, 1, "Hz"), w=width, h=height, t=thickness, ep_r=er, tand=0.002, rho=1 / 5.8e7, rough=0, diel="frequencyinvariant")
+    values = dict(ohm=line.z0_characteristic, eeff=line.ep_reff_f, conductor=line.alpha_conductor, dielectric=line.alpha_dielectric)
+    return {name: float("%.6g" % value.real[0]) for name, value in values.items()}
+
+
+grid = itertools.product(cases.BOARDS + cases.THIN_BOARDS, cases.WIDTHS, [0.01] + cases.FREQUENCIES)
+lines = [cases.line(*board, u, fn) for board, u, fn in grid] + list(drawn(200))
+with open("scikit_rf.json", "w") as out:
+    print("[\n" + ",\n".join(json.dumps(dict(case, **analyse(**case))) for case in lines) + "\n]", file=out)

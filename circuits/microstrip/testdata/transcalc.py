@@ -38,8 +38,7 @@ rows = []
 with tempfile.TemporaryDirectory() as home:
     os.mkdir(os.path.join(home, ".transcalc"))
     open(os.path.join(home, ".transcalc", "transcalc.cfg"), "w").close()
-    thin = [(er, height, 0) for er, height, _ in cases.BOARDS]
-    for board, u, fn in itertools.product(cases.BOARDS + thin, cases.WIDTHS, cases.FREQUENCIES):
+    for board, u, fn in itertools.product(cases.BOARDS + cases.THIN_BOARDS, cases.WIDTHS, cases.FREQUENCIES):
         case = cases.line(*board, u, fn)
         rows.append(dict(case, **analyse(home, **case)))
 print("[\n" + ",\n".join(json.dumps(row) for row in rows) + "\n]")
