@@ -54,8 +54,10 @@ type Dimension struct {
 	// Offset moves the line aside by that many pixels: to the left as seen from From towards To, so upward for a
 	// dimension that runs to the right. Rows 20 apart do not touch.
 	Offset float64
-	Text   string // the length in the drawing's unit if empty
-	Ink    Ink    // Auto is Muted
+	// Clearance moves it further the same way, in the drawing's unit, to get past shapes beside it.
+	Clearance float64
+	Text      string // the length in the drawing's unit if empty
+	Ink       Ink    // Auto is Muted
 }
 
 // Label is text at a point. It steps aside from other text, and is left out if there is no room.

@@ -13,7 +13,7 @@ const dimensionArrow = 6
 // ends returns the ends of the dimension line itself.
 func (d Dimension) ends(frame Frame) (a, b vg.Point) {
 	a, b = frame.ToCanvas(d.From), frame.ToCanvas(d.To)
-	shift := normal(direction(a, b)).Scale(vg.Length(d.Offset))
+	shift := normal(direction(a, b)).Scale(vg.Length(d.Offset) + vg.Length(math.Copysign(d.Clearance, d.Offset))*frame.unit())
 	return a.Add(shift), b.Add(shift)
 }
 

@@ -174,7 +174,7 @@ func TestOddNumbersNeverBreakAFigure(t *testing.T) {
 				ScaleBar: true, Polygons: []plotting.Polygon{{Points: points(), Holes: [][]plotting.Point{points()}}},
 				Circles:    []plotting.Circle{{Centre: point(), Radius: number(), Filled: true}},
 				Lines:      []plotting.Polyline{{Points: points(), Thickness: number(), Arrow: true}},
-				Dimensions: []plotting.Dimension{{From: point(), To: point(), Offset: number()}},
+				Dimensions: []plotting.Dimension{{From: point(), To: point(), Offset: number(), Clearance: number()}},
 				Labels:     []plotting.Label{{At: point(), Text: "label"}},
 			},
 		} {

@@ -1,6 +1,7 @@
 package parts
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -32,19 +33,23 @@ func (c Chain) LayoutView() design.View {
 }
 
 func (l *laying) finish() board.Layout {
-	rects := slices.Clone(l.through)
-	for _, b := range l.branches {
-		rects = append(rects, b.rect)
-	}
-	l.layout.Copper = board.Outlines(rects)
+	l.layout.Copper = board.Outlines(l.rects())
 	for _, s := range l.strips {
 		l.dimension(s)
 	}
 	return l.layout
 }
 
-// dimension writes a strip's name, length and width: beside a stub's tip, and on
-// a dimension line along the side of a line that has the fewer stubs near it.
+func (l *laying) rects() []board.Rect {
+	rects := slices.Clone(l.through)
+	for _, b := range l.branches {
+		rects = append(rects, b.rect)
+	}
+	return rects
+}
+
+// dimension writes a strip's name, length and width: beside a stub's tip, and on a dimension line
+// along the side of a line that has the less copper in the text's way, or else the fewer stubs near it.
 func (l *laying) dimension(s placed) {
 	text := fmt.Sprintf("%s  %.2f × %.2f mm", s.Name, s.Length*1e3, s.Width*1e3)
 	if s.Kind.IsShunt() {
@@ -60,9 +65,28 @@ func (l *laying) dimension(s placed) {
 		crowding += outward(b.side) / (l.board.Height + math.Abs(b.rect.Centre().X-(s.from.X+s.to.X)/2))
 	}
 	const pixels = 14
-	offset := math.Copysign(pixels, -crowding)
-	edge := math.Copysign(s.Width/2, offset)
-	l.layout.Dimensions = append(l.layout.Dimensions, plotting.Dimension{From: point(s.from.X, edge), To: point(s.to.X, edge), Offset: offset, Text: text})
+	above, below := l.reachNear(s)
+	side := math.Copysign(1, cmp.Or(below-above, -crowding))
+	edge := side * s.Width / 2
+	l.layout.Dimensions = append(l.layout.Dimensions, plotting.Dimension{
+		From: point(s.from.X, edge), To: point(s.to.X, edge), Offset: side * pixels, Clearance: min(above, below) - s.Width/2, Text: text})
+}
+
+// reachNear is how far the copper reaches from the axis where a line's text will lie. The text's size
+// is in pixels, so its share of the whole layout is taken from a pane of the usual size and shape.
+func (l *laying) reachNear(s placed) (above, below float64) {
+	const textShare, paneAspect = 0.2, 2.2
+	rects, top, bottom := l.rects(), 0.0, 0.0
+	for _, r := range rects {
+		top, bottom = max(top, r.Max.Y), min(bottom, r.Min.Y)
+	}
+	middle, half := (s.from.X+s.to.X)/2, textShare/2*max(l.x, paneAspect*(top-bottom))
+	for _, r := range rects {
+		if r.Max.X > middle-half && r.Min.X < middle+half {
+			above, below = max(above, r.Max.Y), max(below, -r.Min.Y)
+		}
+	}
+	return above, below
 }
 
 func (l *laying) handles(s placed) []design.Handle {

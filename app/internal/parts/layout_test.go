@@ -62,3 +62,22 @@ func TestLayoutHasTheModelledSizes(t *testing.T) {
 		t.Errorf("length, top and via are %v, want %v", got, want)
 	}
 }
+
+func TestTheTextOfAShortLineClearsItsWideNeighbours(t *testing.T) {
+	layout, err := Named([]ladder.Element{
+		{Kind: ladder.MicrostripLine, Width: 6e-3, Length: 20e-3},
+		{Kind: ladder.MicrostripLine, Width: 0.2e-3, Length: 2e-3},
+		{Kind: ladder.MicrostripOpenStub, Width: 1e-3, Length: 8e-3},
+		{Kind: ladder.MicrostripLine, Width: 4e-3, Length: 20e-3},
+	}).On(DefaultBoard()).Layout()
+	if err != nil {
+		t.Fatal(err)
+	}
+	// From the source: the long lines keep their text beside them, and the short one goes below, away from the stub.
+	for i, want := range []float64{-2e-3, -3e-3, -3e-3} {
+		d := layout.Dimensions[i]
+		if got := d.From.Y + math.Copysign(d.Clearance, d.Offset); math.Abs(got-want) > 1e-12 {
+			t.Errorf("%q stands off from y = %g m, want %g", d.Text, got, want)
+		}
+	}
+}
