@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"math"
+	"strings"
 
 	"stubsmith/app/internal/design"
 	"stubsmith/internal/units"
@@ -153,5 +154,12 @@ func Exports(layout func() (Layout, error)) []design.Export {
 			return write(l, w, name)
 		}}
 	}
-	return []design.Export{export(".dxf", "Copper as DXF", Layout.WriteDXF), export(".kicad_mod", "KiCad footprint", Layout.WriteKiCad)}
+	return []design.Export{export(dxfExtension, "Copper as DXF", Layout.WriteDXF), export(kiCadExtension, "KiCad footprint", Layout.WriteKiCad)}
+}
+
+const dxfExtension, kiCadExtension = ".dxf", ".kicad_mod"
+
+// IsCopperFormat reports whether an extension is one of those of Exports.
+func IsCopperFormat(extension string) bool {
+	return strings.EqualFold(extension, dxfExtension) || strings.EqualFold(extension, kiCadExtension)
 }

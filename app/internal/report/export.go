@@ -4,8 +4,10 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"path/filepath"
 	"strings"
 
+	"stubsmith/app/internal/board"
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/project"
 )
@@ -28,18 +30,23 @@ func Export(ctx context.Context, path string, entry project.Entry, request desig
 func chooseExport(entry project.Entry, path string) (design.Export, error) {
 	var offered []string
 	var chosen design.Export
+	lacksCopper := board.IsCopperFormat(filepath.Ext(path))
 	for _, format := range entry.Design.Exports() {
 		// The longest wins, so that ".cut.csv" can stand beside ".csv".
 		if strings.HasSuffix(strings.ToLower(path), format.Extension) && len(format.Extension) > len(chosen.Extension) {
 			chosen = format
 		}
 		offered = append(offered, format.Extension+" ("+format.Label+")")
+		lacksCopper = lacksCopper && !board.IsCopperFormat(format.Extension)
 	}
 	if chosen.Write != nil {
 		return chosen, nil
 	}
 	if len(offered) == 0 {
 		return design.Export{}, fmt.Errorf("cannot write %s: %q has nothing to export", path, entry.Name)
+	}
+	if lacksCopper {
+		return design.Export{}, fmt.Errorf("cannot write %s: %q has no microstrip, so there is no copper; as it is, it exports as %s", path, entry.Name, strings.Join(offered, ", "))
 	}
 	return design.Export{}, fmt.Errorf("cannot write %s: %q exports as %s", path, entry.Name, strings.Join(offered, ", "))
 }

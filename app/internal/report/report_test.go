@@ -141,6 +141,7 @@ func TestFailuresLeaveTheOldFile(t *testing.T) {
 		{false, t.Context(), bad, "r.svg", "internal error: oops"},
 		{false, cancelled, good, "r.svg", "canceled"},
 		{true, t.Context(), good, "x.nec", `"Good" exports as .s1p (Input reflection), .csv`},
+		{true, t.Context(), good, "x.DXF", `"Good" has no microstrip, so there is no copper; as it is, it exports as .s1p`},
 		{true, t.Context(), bad, "x.err", "cannot finish"},
 		{true, t.Context(), bad, "x.bug", "internal error: oops"},
 		{true, cancelled, good, "x.csv", "canceled"},
