@@ -75,16 +75,6 @@ func (p *Palette) setItems(items []PaletteItem) {
 	p.view.showMarks()
 }
 
-// itemPosition returns the middle of the button for an item's ID, within the palette.
-func (p *Palette) itemPosition(id string) (fyne.Position, bool) {
-	for _, o := range p.row.Objects {
-		if b, ok := o.(*paletteButton); ok && b.item.ID == id {
-			return p.row.Position().Add(b.Position()).AddXY(paletteInset+b.Size().Width/2, paletteInset+b.Size().Height/2), true
-		}
-	}
-	return fyne.Position{}, false
-}
-
 // CreateRenderer implements fyne.Widget.
 func (p *Palette) CreateRenderer() fyne.WidgetRenderer {
 	r := &paletteRenderer{view: p.view, back: &canvas.Rectangle{}}

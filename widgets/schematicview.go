@@ -119,15 +119,6 @@ func (v *SchematicView) TargetPosition(t schematic.Target) (fyne.Position, bool)
 	return centreOf(r.Symbol), ok
 }
 
-// valuePosition returns the middle of one line of a target's values, within the view.
-func (v *SchematicView) valuePosition(t schematic.Target, line int) (fyne.Position, bool) {
-	r, _ := v.layout.Region(t)
-	if line < 0 || line >= len(r.Values) {
-		return fyne.Position{}, false
-	}
-	return centreOf(r.Values[line]), true
-}
-
 // choose selects on the user's behalf.
 func (v *SchematicView) choose(t schematic.Target) {
 	if t != v.selected {

@@ -107,3 +107,22 @@ func (d *editorDesk) shifted(keys ...fyne.KeyName) {
 	d.press(keys...)
 	d.view.KeyUp(&fyne.KeyEvent{Name: desktop.KeyShiftLeft})
 }
+
+// itemPosition returns the middle of the button for an item's ID, within the palette.
+func (p *Palette) itemPosition(id string) (fyne.Position, bool) {
+	for _, o := range p.row.Objects {
+		if b, ok := o.(*paletteButton); ok && b.item.ID == id {
+			return p.row.Position().Add(b.Position()).AddXY(paletteInset+b.Size().Width/2, paletteInset+b.Size().Height/2), true
+		}
+	}
+	return fyne.Position{}, false
+}
+
+// valuePosition returns the middle of one line of a target's values, within the view.
+func (v *SchematicView) valuePosition(t schematic.Target, line int) (fyne.Position, bool) {
+	r, _ := v.layout.Region(t)
+	if line < 0 || line >= len(r.Values) {
+		return fyne.Position{}, false
+	}
+	return centreOf(r.Values[line]), true
+}

@@ -21,7 +21,7 @@ func chainOf(symbols ...Symbol) Diagram {
 }
 
 func randomDiagram(random *rand.Rand, parts int) Diagram {
-	d, symbols := chainOf(), Symbols()
+	d, symbols := chainOf(), everySymbol()
 	values := func() []string { return []string{"W 1.234 mm", "90°", "Q 50"}[:random.IntN(4)] }
 	for i := range parts {
 		part := Part{Symbol: symbols[random.IntN(len(symbols))], Name: fmt.Sprint("TL", i), Values: values(), Locked: i%3 == 0}
@@ -105,7 +105,7 @@ func TestSlotsLieBetweenParts(t *testing.T) {
 func TestEverySymbolHasItsOwnIcon(t *testing.T) {
 	blank, _ := plotting.Render(nil, image.Pt(36, 30), 1, plotting.Light())
 	seen := map[string]Symbol{string(blank.Pix): "nothing"}
-	for _, s := range Symbols() {
+	for _, s := range everySymbol() {
 		img, _ := plotting.Render(Icon{s}, image.Pt(36, 30), 1, plotting.Light())
 		if twin, ok := seen[string(img.Pix)]; ok {
 			t.Errorf("%s looks like %s", s, twin)
@@ -149,7 +149,7 @@ func TestSVGHoldsTheLabels(t *testing.T) {
 }
 
 func TestAPaneOfNoSizeGivesFiniteNumbers(t *testing.T) {
-	for _, d := range []Diagram{{}, chainOf(Symbols()...)} {
+	for _, d := range []Diagram{{}, chainOf(everySymbol()...)} {
 		if b := d.Layout(0, 0, 11, View{}).Bounds; !(b.Width() > 0 && b.Width() <= 1) {
 			t.Errorf("bounds %v", b)
 		}
@@ -168,4 +168,13 @@ func BenchmarkEightParts(b *testing.B) {
 			plotting.Render(d, image.Pt(740, 200), 1, plotting.Light())
 		}
 	})
+}
+
+func everySymbol() []Symbol {
+	return []Symbol{
+		SeriesR, SeriesL, SeriesC, ShuntR, ShuntL, ShuntC,
+		SeriesRL, SeriesRC, ShuntRL, ShuntRC, SeriesParallelRL, SeriesParallelRC,
+		Line, OpenStub, ShortStub, MicrostripLine, MicrostripOpenStub, MicrostripShortStub,
+		Transformer, TwoPort, Transistor,
+	}
 }

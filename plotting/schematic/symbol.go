@@ -28,13 +28,3 @@ const (
 	TwoPort             Symbol = "two-port"
 	Transistor          Symbol = "transistor"
 )
-
-// Symbols lists every symbol.
-func Symbols() []Symbol {
-	return []Symbol{
-		SeriesR, SeriesL, SeriesC, ShuntR, ShuntL, ShuntC,
-		SeriesRL, SeriesRC, ShuntRL, ShuntRC, SeriesParallelRL, SeriesParallelRC,
-		Line, OpenStub, ShortStub, MicrostripLine, MicrostripOpenStub, MicrostripShortStub,
-		Transformer, TwoPort, Transistor,
-	}
-}
