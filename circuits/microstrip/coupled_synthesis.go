@@ -40,9 +40,9 @@ func (s Substrate) PairDimensions(r PairRequest) (width, gap float64, err error)
 	closest, gapLimit := fabricated(r.LeastGap, closestSynthesisGap*s.Height, "gap")
 	widest, farthest := max(widestPair*s.Height, narrowest), max(farthestGap*s.Height, closest)
 	widthFor := func(gap float64) float64 {
-		return bisect(narrowest, widest, pairPrecision, func(w float64) bool { return r.Model(w, gap, r.Hz).Ohm() > r.Ohm })
+		return crossing(narrowest, widest, pairPrecision, func(w float64) float64 { return math.Log(r.Model(w, gap, r.Hz).Ohm() / r.Ohm) })
 	}
-	gap = bisect(closest, farthest, pairPrecision, func(g float64) bool { return r.Model(widthFor(g), g, r.Hz).CouplingDB() < r.CouplingDB })
+	gap = crossing(closest, farthest, pairPrecision, func(g float64) float64 { return r.CouplingDB - r.Model(widthFor(g), g, r.Hz).CouplingDB() })
 	width = widthFor(gap)
 
 	const reached = 1e-4

@@ -85,7 +85,7 @@ func (s Substrate) Width(ohm, hz, smallest float64) (float64, error) {
 		return hi, fmt.Errorf("%s is out of reach: the model's widest strip, 100 times the height, %s, gives %s; use a higher permittivity",
 			ohms(ohm), metres(hi), ohms(least))
 	}
-	return bisect(lo, hi, 1e-12, func(width float64) bool { return s.Line(width, hz).Ohm > ohm }), nil
+	return crossing(lo, hi, 1e-12, func(width float64) float64 { return math.Log(s.Line(width, hz).Ohm / ohm) }), nil
 }
 
 func ohms(v float64) string { return units.Format(v, units.Ohm) }

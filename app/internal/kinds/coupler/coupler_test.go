@@ -1,6 +1,8 @@
 package coupler
 
 import (
+	"fmt"
+	"image"
 	"math"
 	"slices"
 	"strings"
@@ -8,6 +10,7 @@ import (
 
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/designtest"
+	"stubsmith/plotting"
 )
 
 func TestConforms(t *testing.T) {
@@ -38,5 +41,26 @@ func TestCouplingOutOfReachNamesTheLimit(t *testing.T) {
 	}
 	if _, err := design.Apply(d, d.Editor(nil).Actions[0].Edit); err == nil || !names(err.Error()) {
 		t.Errorf("calculating gave %v", err)
+	}
+}
+
+// BenchmarkDrag is one step of a drag of the gap as the window does it: the edit, the analysis, and both
+// views and two plots drawn. A missed coupling also has the analysis ask whether it can be reached at all.
+func BenchmarkDrag(b *testing.B) {
+	for name, within := range map[string]string{"met": "goal.within=10", "missed": "goal.within=0.001"} {
+		b.Run(name, func(b *testing.B) {
+			start, step := designtest.With(b, newDesign(), within), 0
+			for b.Loop() {
+				step++
+				d := designtest.With(b, start, fmt.Sprintf("gap=%dum", 600+step%40))
+				result := designtest.Analyze(b, d, design.Request{})
+				for _, canvas := range d.Editor(result).Canvases {
+					plotting.Render(canvas.View.Figure, image.Pt(480, 270), 1, plotting.Light())
+				}
+				for _, plot := range result.Plots[1:3] {
+					plotting.Render(plot.View().Figure, image.Pt(450, 320), 1, plotting.Light())
+				}
+			}
+		})
 	}
 }
