@@ -25,7 +25,7 @@ func (l Layout) WriteDXF(w io.Writer, name string) error {
 		return err
 	}
 	var d dxf
-	bounds := l.bounds()
+	bounds := l.Bounds()
 	d.groups("0", "SECTION", "2", "HEADER", "9", "$ACADVER", "1", "AC1009", "9", "$INSUNITS", "70", "4", "9", "$EXTMIN")
 	d.point(bounds.Min)
 	d.groups("9", "$EXTMAX")

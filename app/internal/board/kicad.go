@@ -21,7 +21,7 @@ func (l Layout) WriteKiCad(w io.Writer, name string) error {
 		return err
 	}
 	var k footprint
-	bounds := l.bounds()
+	bounds := l.Bounds()
 	k.line(`(footprint %s (version 20211014) (generator stubsmith)`, quoted(footprintName(name)))
 	k.line(`  (layer "F.Cu")`)
 	k.line(`  (descr %s)`, quoted(name+": microstrip over a ground plane"))

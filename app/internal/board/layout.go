@@ -123,8 +123,8 @@ func (l Layout) Drawing() plotting.Drawing {
 	return d
 }
 
-// bounds encloses the copper.
-func (l Layout) bounds() Rect {
+// Bounds encloses the copper.
+func (l Layout) Bounds() Rect {
 	r := Rect{plotting.Point{X: math.Inf(1), Y: math.Inf(1)}, plotting.Point{X: math.Inf(-1), Y: math.Inf(-1)}}
 	for _, outline := range l.Copper {
 		for _, p := range outline {
@@ -136,7 +136,7 @@ func (l Layout) bounds() Rect {
 
 // check keeps a layout that no program could read out of a file.
 func (l Layout) check() error {
-	r := l.bounds()
+	r := l.Bounds()
 	if size := r.Max.X - r.Min.X + r.Max.Y - r.Min.Y; !(size > 0) || math.IsInf(size, 0) {
 		return errors.New("the design has no copper to export")
 	}

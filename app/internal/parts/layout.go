@@ -32,25 +32,26 @@ func (c Chain) LayoutView() design.View {
 	return view
 }
 
-func (l *laying) finish() board.Layout {
-	l.layout.Copper = board.Outlines(l.rects())
-	for _, s := range l.strips {
-		l.dimension(s)
-	}
-	return l.layout
-}
+// Text has its size in pixels, so its share of a layout's width is taken from a pane of the usual size and shape.
+const textShare, paneAspect = 0.2, 2.2
 
-func (l *laying) rects() []board.Rect {
+func (l *laying) finish() board.Layout {
 	rects := slices.Clone(l.through)
 	for _, b := range l.branches {
 		rects = append(rects, b.rect)
 	}
-	return rects
+	l.layout.Copper = board.Outlines(rects)
+	bounds := l.layout.Bounds()
+	textWidth := textShare * max(l.x, paneAspect*(bounds.Max.Y-bounds.Min.Y))
+	for _, s := range l.strips {
+		l.dimension(s, rects, textWidth)
+	}
+	return l.layout
 }
 
 // dimension writes a strip's name, length and width: beside a stub's tip, and on a dimension line
 // along the side of a line that has the less copper in the text's way, or else the fewer stubs near it.
-func (l *laying) dimension(s placed) {
+func (l *laying) dimension(s placed, copper []board.Rect, textWidth float64) {
 	text := fmt.Sprintf("%s  %.2f × %.2f mm", s.Name, s.Length*1e3, s.Width*1e3)
 	if s.Kind.IsShunt() {
 		anchor := plotting.TopRight
@@ -60,29 +61,22 @@ func (l *laying) dimension(s placed) {
 		l.layout.Labels = append(l.layout.Labels, plotting.Label{At: point(s.to.X-s.Width/2, s.to.Y), Text: text + "  ", Lettering: plotting.Lettering{Anchor: anchor, Size: 0.9}})
 		return
 	}
-	crowding := 0.0
+	middle, crowding := (s.from.X+s.to.X)/2, 0.0
 	for _, b := range l.branches {
-		crowding += outward(b.side) / (l.board.Height + math.Abs(b.rect.Centre().X-(s.from.X+s.to.X)/2))
+		crowding += outward(b.side) / (l.board.Height + math.Abs(b.rect.Centre().X-middle))
 	}
 	const pixels = 14
-	above, below := l.reachNear(s)
+	above, below := reach(copper, middle-textWidth/2, middle+textWidth/2)
 	side := math.Copysign(1, cmp.Or(below-above, -crowding))
 	edge := side * s.Width / 2
 	l.layout.Dimensions = append(l.layout.Dimensions, plotting.Dimension{
 		From: point(s.from.X, edge), To: point(s.to.X, edge), Offset: side * pixels, Clearance: min(above, below) - s.Width/2, Text: text})
 }
 
-// reachNear is how far the copper reaches from the axis where a line's text will lie. The text's size
-// is in pixels, so its share of the whole layout is taken from a pane of the usual size and shape.
-func (l *laying) reachNear(s placed) (above, below float64) {
-	const textShare, paneAspect = 0.2, 2.2
-	rects, top, bottom := l.rects(), 0.0, 0.0
-	for _, r := range rects {
-		top, bottom = max(top, r.Max.Y), min(bottom, r.Min.Y)
-	}
-	middle, half := (s.from.X+s.to.X)/2, textShare/2*max(l.x, paneAspect*(top-bottom))
-	for _, r := range rects {
-		if r.Max.X > middle-half && r.Min.X < middle+half {
+// reach is how far the copper stands out from the axis between two values of x.
+func reach(copper []board.Rect, left, right float64) (above, below float64) {
+	for _, r := range copper {
+		if r.Max.X > left && r.Min.X < right {
 			above, below = max(above, r.Max.Y), max(below, -r.Min.Y)
 		}
 	}
