@@ -45,8 +45,9 @@ func chooseExport(entry project.Entry, path string) (design.Export, error) {
 	if len(offered) == 0 {
 		return design.Export{}, fmt.Errorf("cannot write %s: %q has nothing to export", path, entry.Name)
 	}
+	why := ""
 	if lacksCopper {
-		return design.Export{}, fmt.Errorf("cannot write %s: %q has no microstrip, so there is no copper; as it is, it exports as %s", path, entry.Name, strings.Join(offered, ", "))
+		why = "has no microstrip, so there is no copper; as it is, it "
 	}
-	return design.Export{}, fmt.Errorf("cannot write %s: %q exports as %s", path, entry.Name, strings.Join(offered, ", "))
+	return design.Export{}, fmt.Errorf("cannot write %s: %q %sexports as %s", path, entry.Name, why, strings.Join(offered, ", "))
 }
