@@ -9,7 +9,7 @@ func TestCrossing(t *testing.T) {
 	for name, c := range map[string]struct {
 		excess    func(float64) float64
 		want      float64
-		mostCalls int // bisection takes 36
+		mostCalls int // bisection takes 35
 	}{
 		"smooth":          {func(x float64) float64 { return math.Log(3 / (1 + x)) }, 2, 14},
 		"always above":    {func(float64) float64 { return 1 }, 100, 37},
