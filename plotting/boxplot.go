@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"stubsmith/internal/numeric"
 	"stubsmith/internal/units"
 )
 
@@ -33,7 +34,7 @@ type boxShape struct {
 }
 
 func (b Box) shape(logarithmic bool) (boxShape, bool) {
-	values := slices.DeleteFunc(slices.Clone(b.Values), func(v float64) bool { return !finite(v) || logarithmic && v <= 0 })
+	values := slices.DeleteFunc(slices.Clone(b.Values), func(v float64) bool { return !numeric.Finite(v) || logarithmic && v <= 0 })
 	if len(values) == 0 {
 		return boxShape{}, false
 	}

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/plot/vg"
 
+	"stubsmith/internal/numeric"
 	"stubsmith/internal/units"
 )
 
@@ -21,7 +22,7 @@ var heatStops = [...][3]float64{
 }
 
 func (s ColorScale) usable() ColorScale {
-	if !finite(s.Max-s.Min) || s.Max-s.Min <= 1e-9*math.Abs(s.Max) || s.Max <= s.Min {
+	if !numeric.Finite(s.Max-s.Min) || s.Max-s.Min <= 1e-9*math.Abs(s.Max) || s.Max <= s.Min {
 		s.Min, s.Max = 0, 1
 	}
 	return s

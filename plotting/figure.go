@@ -8,10 +8,10 @@
 package plotting
 
 import (
-	"math"
-
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"stubsmith/internal/numeric"
 )
 
 // Figure is anything that can draw itself into a canvas of any size.
@@ -73,9 +73,7 @@ func XY(x, y []float64) []Point {
 	return points
 }
 
-func (p Point) finite() bool { return finite(p.X) && finite(p.Y) }
-
-func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
+func (p Point) finite() bool { return numeric.Finite(p.X) && numeric.Finite(p.Y) }
 
 // HandleAxis says which way a handle moves.
 type HandleAxis uint8

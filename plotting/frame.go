@@ -3,6 +3,8 @@ package plotting
 import (
 	"math"
 
+	"stubsmith/internal/numeric"
+
 	"gonum.org/v1/plot/vg"
 )
 
@@ -12,7 +14,7 @@ type Window struct{ Min, Max Point }
 // Valid reports whether the window is finite, and wide and tall enough for its edges to be told apart.
 func (w Window) Valid() bool {
 	open := func(lo, hi float64) bool {
-		return finite(hi-lo) && hi-lo > max(1e-11*max(math.Abs(lo), math.Abs(hi)), 1e-300)
+		return numeric.Finite(hi-lo) && hi-lo > max(1e-11*max(math.Abs(lo), math.Abs(hi)), 1e-300)
 	}
 	return open(w.Min.X, w.Max.X) && open(w.Min.Y, w.Max.Y)
 }

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"stubsmith/internal/numeric"
+
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 )
@@ -45,7 +47,7 @@ func direction(from, to vg.Point) vg.Point { return to.Sub(from).Scale(1 / dista
 // normal turns a vector a quarter turn to the left.
 func normal(v vg.Point) vg.Point { return pt(-v.Y, v.X) }
 
-func placed(p vg.Point) bool { return finite(float64(p.X)) && finite(float64(p.Y)) }
+func placed(p vg.Point) bool { return numeric.Finite(float64(p.X)) && numeric.Finite(float64(p.Y)) }
 
 // tame pulls a far-off point in to where clipping still has the precision of a pixel.
 func tame(p vg.Point) vg.Point {

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"stubsmith/internal/numeric"
 	"stubsmith/internal/units"
 )
 
@@ -124,7 +125,7 @@ func (f Heatmap) Read(m Mark) (Reading, bool) {
 			value = cell.Value
 		}
 	}
-	if !finite(value) {
+	if !numeric.Finite(value) {
 		return Reading{}, false
 	}
 	return Reading{At: m.Key, Lines: []string{

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"stubsmith/internal/numeric"
 	"stubsmith/plotting/internal/raster"
 	"stubsmith/plotting/internal/svg"
 )
@@ -17,7 +18,7 @@ import (
 // The frame is in canvas units, counted from the image's bottom left corner. Any number of goroutines may call
 // Render at once.
 func Render(f Figure, size image.Point, scale float64, style Style) (*image.RGBA, Frame) {
-	if !finite(scale) || scale <= 0 {
+	if !numeric.Finite(scale) || scale <= 0 {
 		scale = 1
 	}
 	c := raster.New(image.Pt(max(size.X, 1), max(size.Y, 1)), scale, style.Color(Background))

@@ -4,6 +4,8 @@ import (
 	"image/color"
 	"math"
 
+	"stubsmith/internal/numeric"
+
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 )
@@ -85,7 +87,7 @@ func (p Pen) Arrowhead(c color.Color, tail, tip vg.Point, length vg.Length) {
 // arc returns points along a circle, from an angle through a sweep (radians, anticlockwise), close enough together
 // to look round.
 func arc(centre vg.Point, radius vg.Length, from, sweep float64) []vg.Point {
-	if !finite(float64(radius)+sweep) || radius <= 0 {
+	if !numeric.Finite(float64(radius)+sweep) || radius <= 0 {
 		return nil
 	}
 	// A chord over the angle a leaves the circle by r·a²/8; this keeps that near 0.05 pixels.

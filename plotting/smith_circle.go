@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/cmplx"
 
+	"stubsmith/internal/numeric"
+
 	"gonum.org/v1/plot/vg"
 )
 
@@ -18,7 +20,7 @@ func (c SmithCircle) ink() Ink {
 func (c SmithCircle) draw(p Pen, d disc) []vg.Point {
 	offset, bearing := cmplx.Polar(c.Centre)
 	r := c.Radius
-	if !finite(offset+r) || r < 0 {
+	if !numeric.Finite(offset+r) || r < 0 {
 		return nil
 	}
 	var line, within, beyond, hole []vg.Point // the circle, and the chart's regions on either side of it
@@ -66,7 +68,7 @@ func labelCurve(labels *labeller, style Lettering, text string, curve []vg.Point
 
 func curveLength(curve []vg.Point) (length vg.Length) {
 	for i := 1; i < len(curve); i++ {
-		if step := distance(curve[i-1], curve[i]); finite(float64(step)) {
+		if step := distance(curve[i-1], curve[i]); numeric.Finite(float64(step)) {
 			length += step
 		}
 	}
@@ -78,7 +80,7 @@ func partWay(curve []vg.Point, share vg.Length) (at, heading vg.Point, ok bool) 
 	left := share * curveLength(curve)
 	for i := 1; i < len(curve); i++ {
 		step := distance(curve[i-1], curve[i])
-		if step == 0 || !finite(float64(step)) {
+		if step == 0 || !numeric.Finite(float64(step)) {
 			continue
 		}
 		if left <= step {

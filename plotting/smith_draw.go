@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"stubsmith/internal/numeric"
 	"stubsmith/internal/units"
 )
 
@@ -133,7 +134,7 @@ func (f Smith) referenceNote() string {
 }
 
 func (f Smith) allCircles() []SmithCircle {
-	if !(f.VSWR > 1) || !finite(f.VSWR) {
+	if !(f.VSWR > 1) || !numeric.Finite(f.VSWR) {
 		return f.Circles
 	}
 	return append(slices.Clip(f.Circles), SmithCircle{

@@ -3,6 +3,8 @@ package plotting
 import (
 	"math"
 
+	"stubsmith/internal/numeric"
+
 	"gonum.org/v1/gonum/spatial/r3"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -48,7 +50,7 @@ type Pattern struct {
 
 // Angles implements Turner. Until it is turned, the view is from the front quarter.
 func (f Space) Angles() (azimuth, elevation float64) {
-	if !f.turned || !finite(f.azimuth+f.elevation) {
+	if !f.turned || !numeric.Finite(f.azimuth+f.elevation) {
 		return -62, 26
 	}
 	return f.azimuth, f.elevation
@@ -134,7 +136,7 @@ func (f Space) tallest(view camera, place func(r3.Vec) r3.Vec) float64 {
 	tall := 0.1
 	for _, v := range f.points() {
 		v = place(v)
-		if reach := math.Hypot(v.X, v.Y)*math.Abs(view.toward.Z) + math.Abs(v.Z)*view.up.Z; reach > tall && finite(reach) {
+		if reach := math.Hypot(v.X, v.Y)*math.Abs(view.toward.Z) + math.Abs(v.Z)*view.up.Z; reach > tall && numeric.Finite(reach) {
 			tall = reach
 		}
 	}
@@ -188,7 +190,7 @@ func boundingSphere(points []r3.Vec) (centre r3.Vec, radius float64) {
 	}
 	centre = r3.Vec{X: (x.lo + x.hi) / 2, Y: (y.lo + y.hi) / 2, Z: (z.lo + z.hi) / 2}
 	for _, p := range points {
-		if d := r3.Norm2(r3.Sub(p, centre)); d > radius && finite(d) {
+		if d := r3.Norm2(r3.Sub(p, centre)); d > radius && numeric.Finite(d) {
 			radius = d
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"stubsmith/internal/numeric"
 	"stubsmith/internal/units"
 )
 
@@ -147,7 +148,7 @@ func decimal(v float64, decimals int) string {
 // formatApart writes v with enough digits to tell it from a neighbour a gap away.
 func formatApart(v, gap float64, u units.Unit) string {
 	digits := 4
-	if needed := math.Log10(math.Abs(v / gap)); finite(needed) {
+	if needed := math.Log10(math.Abs(v / gap)); numeric.Finite(needed) {
 		digits = min(max(digits, int(math.Ceil(needed))+1), 12)
 	}
 	return units.FormatDigits(v, u, digits)

@@ -3,6 +3,8 @@ package solvers
 import (
 	"math"
 
+	"stubsmith/internal/numeric"
+
 	"gonum.org/v1/gonum/floats"
 )
 
@@ -112,10 +114,10 @@ func (q *quasiNewton) differentiate(c *candidate) {
 	here := c.score.level(c.score)
 	for i := range n {
 		atA, a, atB, b := q.points[i][i], q.scores[i].level(c.score), c.u[i], here
-		if q.central && finite(q.scores[n+i].level(c.score)) {
+		if q.central && numeric.Finite(q.scores[n+i].level(c.score)) {
 			atB, b = q.points[n+i][i], q.scores[n+i].level(c.score)
 		}
-		if !finite(a) {
+		if !numeric.Finite(a) {
 			atA, a = c.u[i], here
 		}
 		q.gradient[i] = finiteOrZero((a - b) / (atA - atB))
@@ -131,7 +133,7 @@ func nudge(u, h float64) float64 {
 }
 
 func finiteOrZero(v float64) float64 {
-	if finite(v) {
+	if numeric.Finite(v) {
 		return v
 	}
 	return 0

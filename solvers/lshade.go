@@ -1,6 +1,10 @@
 package solvers
 
-import "math"
+import (
+	"math"
+
+	"stubsmith/internal/numeric"
+)
 
 // The tuned values of R. Tanabe and A. Fukunaga, "Improving the Search Performance of SHADE Using Linear
 // Population Size Reduction" (2014).
@@ -22,7 +26,7 @@ func (m *successMean) add(value, weight float64) {
 }
 
 func (m successMean) or(fallback float64) float64 {
-	if mean := m.squares / m.sum; finite(mean) {
+	if mean := m.squares / m.sum; numeric.Finite(mean) {
 		return mean
 	}
 	return fallback

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"stubsmith/internal/numeric"
 	"stubsmith/solvers/minimax"
 )
 
@@ -27,7 +28,7 @@ func (s Score) Less(other Score) bool { return s.normal().compare(other.normal()
 
 // normal maps every unusable score to worst, and every feasible one to a violation of 0.
 func (s Score) normal() Score {
-	if !finite(s.Cost) || !finite(s.Violation) {
+	if !numeric.Finite(s.Cost) || !numeric.Finite(s.Violation) {
 		return worst
 	}
 	return Score{Cost: s.Cost, Violation: max(s.Violation, 0)}
@@ -59,8 +60,6 @@ func (s Score) level(from Score) float64 {
 	}
 	return s.Cost
 }
-
-func finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }
 
 // Problem is a cost to minimise within bounds. Its functions are only given points within the bounds, must not
 // keep x, and must return the same answer for the same x if runs are to be repeatable.
@@ -98,7 +97,7 @@ func (p *Problem) validate() error {
 	}
 	for i, lower := range p.Lower {
 		switch upper := p.Upper[i]; {
-		case !finite(upper - lower):
+		case !numeric.Finite(upper - lower):
 			return fmt.Errorf("variable %d has the bounds %g to %g: they must span a finite range", i+1, lower, upper)
 		case lower > upper:
 			return fmt.Errorf("variable %d has its lower bound %g above its upper bound %g", i+1, lower, upper)

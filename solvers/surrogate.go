@@ -3,6 +3,8 @@ package solvers
 import (
 	"math"
 
+	"stubsmith/internal/numeric"
+
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
@@ -106,7 +108,7 @@ func (m *surrogate) fit(size int) bool {
 	merits(weights, m.scores[:size], m.order[:size])
 	blas64.Trsv(blas.Trans, factor, asVector(weights))
 	blas64.Trsv(blas.NoTrans, factor, asVector(weights))
-	return finite(floats.Sum(weights))
+	return numeric.Finite(floats.Sum(weights))
 }
 
 // median is the middle score among the known points, as of the last fit.

@@ -8,7 +8,6 @@ package network
 import (
 	"errors"
 	"fmt"
-	"math"
 	"math/cmplx"
 
 	"stubsmith/internal/units"
@@ -129,5 +128,3 @@ func Linspace(lo, hi float64, n int) []float64 {
 func squared(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }
 
 func scaled(z complex128, k float64) complex128 { return complex(real(z)*k, imag(z)*k) }
-
-func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }

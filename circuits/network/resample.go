@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+
+	"stubsmith/internal/numeric"
 )
 
 // Resample returns the network at other frequencies. It is exact at the data's
@@ -41,7 +43,7 @@ func checkCovered(want, have []float64, what string) error {
 		return errors.New("there are no frequencies to work on")
 	}
 	lo, hi := slices.Min(want), slices.Max(want)
-	if !finite(lo) || !finite(hi) {
+	if !numeric.Finite(lo) || !numeric.Finite(hi) {
 		return errors.New("a frequency is not a finite number")
 	}
 	first, last := have[0], have[len(have)-1]

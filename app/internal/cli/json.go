@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 
 	"stubsmith/app/internal/design"
@@ -65,5 +64,3 @@ func list[T any](items []T) []T {
 	}
 	return items
 }
-
-func finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }

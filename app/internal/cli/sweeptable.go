@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"stubsmith/app/internal/design"
+	"stubsmith/internal/numeric"
 	"stubsmith/internal/units"
 )
 
@@ -13,7 +14,7 @@ import (
 const noValue = "—"
 
 func formatValue(v float64, unit units.Unit) string {
-	if !finite(v) {
+	if !numeric.Finite(v) {
 		return noValue
 	}
 	return units.Format(v, unit)
@@ -34,7 +35,7 @@ func sweepTable(columns []design.Column) design.Table {
 				table.Rows = append(table.Rows, design.Row{Cells: make([]design.Cell, len(columns))})
 			}
 			table.Rows[r].Cells[i].Text = noValue
-			if finite(v) {
+			if numeric.Finite(v) {
 				table.Rows[r].Cells[i].Text = format(v)
 			}
 		}
@@ -46,7 +47,7 @@ func sweepTable(columns []design.Column) design.Table {
 func columnFormat(column design.Column) (unit string, format func(float64) string) {
 	largest := 0.0
 	for _, v := range column.Values {
-		if finite(v) {
+		if numeric.Finite(v) {
 			largest = max(largest, math.Abs(v))
 		}
 	}

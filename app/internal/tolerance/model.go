@@ -8,10 +8,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"stubsmith/app/internal/design"
+	"stubsmith/internal/numeric"
 )
 
 var (
@@ -84,15 +84,13 @@ func survey(ctx context.Context, d design.Design, threads int) (model, error) {
 		return model{}, err
 	}
 	for _, g := range nominal.Goals {
-		if !finite(g.Value) {
+		if !numeric.Finite(g.Value) {
 			return model{}, fmt.Errorf("%s has no finite value even as drawn: optimise the design first", g.Label)
 		}
 	}
 	effort, err := effortFor(ctx, d)
 	return model{d, parametersOf(d), nominal.Goals, effort, threads}, err
 }
-
-func finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }
 
 // around is the same model with other nominal values. Its goals keep only their order and limits.
 func (m model) around(d design.Design) model {
@@ -158,7 +156,7 @@ func (m model) judge(ctx context.Context, d design.Design) verdict {
 			i = slices.IndexFunc(m.goals, func(own design.Goal) bool { return own.Label == g.Label })
 		}
 		switch {
-		case !finite(g.Value):
+		case !numeric.Finite(g.Value):
 			return verdict{err: fmt.Errorf("%s has no finite value", g.Label)}
 		case i >= 0:
 			v.readings[i] = reading{g.Value, g.Margin()}
