@@ -24,10 +24,20 @@ var layersBelow = map[string][]string{
 	"internal": nil,
 }
 
+// layerOf names the layer of a path inside the module. internal/circuits and internal/antennas
+// belong to the layers that they are named after: they hold what app needs but the API does not promise.
+func layerOf(path string) string {
+	top, rest, _ := strings.Cut(path, "/")
+	if second, _, _ := strings.Cut(rest, "/"); top == "internal" && (second == "circuits" || second == "antennas") {
+		return second
+	}
+	return top
+}
+
 // importFault says why a file in the given layer may not import path, or returns "".
 func importFault(layer, path string) string {
 	if inside, ours := strings.CutPrefix(path, "stubsmith/"); ours {
-		target, _, _ := strings.Cut(inside, "/")
+		target := layerOf(inside)
 		if target != layer && target != "internal" && target != "assets" && !slices.Contains(layersBelow[layer], target) {
 			return layer + " may not depend on " + target
 		}
@@ -71,6 +81,8 @@ func TestImportRules(t *testing.T) {
 		{"circuits", "stubsmith/solvers/minimax", true},
 		{"solvers", "stubsmith/circuits/network", false},
 		{"solvers", "stubsmith/internal/units", true},
+		{"app", "stubsmith/internal/circuits/netlist", true},
+		{"solvers", "stubsmith/internal/circuits/netlist", false},
 		{"widgets", "stubsmith/app", false},
 		{"app", "stubsmith/unlisted", false},
 	} {
@@ -86,11 +98,14 @@ func goFilesOf(t *testing.T, layer string) (files []string) {
 		if err != nil || path == "." {
 			return err
 		}
-		top, _, nested := strings.Cut(filepath.ToSlash(path), "/")
+		owner := "main"
+		if filepath.Dir(path) != "." {
+			owner = layerOf(filepath.ToSlash(path))
+		}
 		switch {
-		case entry.IsDir() && (top != layer || entry.Name() == "testdata"):
+		case entry.IsDir() && (entry.Name() == "testdata" || strings.HasPrefix(entry.Name(), ".")):
 			return fs.SkipDir
-		case filepath.Ext(path) == ".go" && (nested || layer == "main"):
+		case filepath.Ext(path) == ".go" && owner == layer:
 			files = append(files, path)
 		}
 		return nil
