@@ -37,7 +37,7 @@ func (f *Field) Reset(hz float64, elements []Element, ground Ground, inputWatts 
 	f.permittivity = kernel.Permittivity(ground.Permittivity, ground.Conductivity, f.k)
 	f.spare = appendPoints(f.spare[:0], elements, f.k)
 	f.points = condense(f.points[:0], f.spare)
-	f.inputWatts, f.gainScale = 1, f.k*f.k*kernel.Impedance/(8*math.Pi)
+	f.inputWatts, f.gainScale = 1, f.k*f.k*freespace.Impedance/(8*math.Pi)
 	if inputWatts == 0 {
 		inputWatts = f.RadiatedWatts()
 	}
@@ -167,7 +167,7 @@ func (f *Field) Gains(directions []Direction, out []Gain) {
 
 // Electric returns the field towards d times distance, in volts, with its phase referred to the origin.
 func (f *Field) Electric(d Direction) (theta, phi complex128) {
-	perMoment := complex(0, -f.k*kernel.Impedance/(4*math.Pi))
+	perMoment := complex(0, -f.k*freespace.Impedance/(4*math.Pi))
 	f.trace(1, func(int) ray { return d.ray() }, func(_ int, t, p complex128) { theta, phi = perMoment*t, perMoment*p })
 	return theta, phi
 }

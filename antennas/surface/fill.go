@@ -5,6 +5,7 @@ import (
 	"math"
 	"sync"
 
+	"stubsmith/internal/freespace"
 	"stubsmith/internal/parallel"
 )
 
@@ -21,13 +22,13 @@ func (m *Model) fill(ctx context.Context, w *workspace, k float64, threads int) 
 			if len(roof) == 2 {
 				sum -= onCell[roof[0].cell]
 			}
-			w.matrix[i*n+j] = timesJ(sum, -waveOhms/(4*math.Pi*k))
+			w.matrix[i*n+j] = timesJ(sum, -freespace.Impedance/(4*math.Pi*k))
 		}
 	})
 	for axis, list := range m.strands {
 		eachRow(ctx, len(list), threads, func(i int, potentials []complex128) {
 			m.currents[axis].potentials(potentials, i, k)
-			row, scale := w.matrix[list[i].rooftop*n:], waveOhms*k/(4*math.Pi)*list[i].moment
+			row, scale := w.matrix[list[i].rooftop*n:], freespace.Impedance*k/(4*math.Pi)*list[i].moment
 			for j := range i + 1 {
 				row[list[j].rooftop] += timesJ(potentials[j], scale*list[j].moment)
 			}

@@ -14,7 +14,6 @@ import (
 )
 
 const (
-	waveOhms = 376.730313668 // of free space
 	// sourceOhms stands behind the one volt that drives a solution. It keeps
 	// the currents bounded at every resonance.
 	sourceOhms = 50

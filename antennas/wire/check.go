@@ -8,6 +8,7 @@ import (
 
 	"stubsmith/antennas/farfield"
 	"stubsmith/internal/freespace"
+	"stubsmith/internal/units"
 )
 
 // Check returns the first fault that stops m from being solved, or else warnings
@@ -77,11 +78,11 @@ func (m *Model) wireWarnings(lowHz, highHz float64) (warnings []string) {
 	}{
 		{
 			func(w Wire) bool { return w.segmentLength() > 0.125*shortest },
-			"segments are longer than an eighth of a wavelength at " + hertz(highHz) + "; use more of them",
+			"segments are longer than an eighth of a wavelength at " + units.FormatHz(highHz, 4) + "; use more of them",
 		},
 		{
 			func(w Wire) bool { return w.segmentLength() < 1e-4*longest },
-			"segments are shorter than 0.0001 wavelength at " + hertz(lowHz) + ", where rounding spoils the resistance; use fewer of them",
+			"segments are shorter than 0.0001 wavelength at " + units.FormatHz(lowHz, 4) + ", where rounding spoils the resistance; use fewer of them",
 		},
 		{
 			func(w Wire) bool { return w.segmentLength() < fewestRadii*w.Radius },
@@ -89,7 +90,7 @@ func (m *Model) wireWarnings(lowHz, highHz float64) (warnings []string) {
 		},
 		{
 			func(w Wire) bool { return 2*math.Pi*w.Radius > 0.2*shortest },
-			"too thick for a thin-wire model at " + hertz(highHz) + "; check that a diameter was not given as the radius",
+			"too thick for a thin-wire model at " + units.FormatHz(highHz, 4) + "; check that a diameter was not given as the radius",
 		},
 		{
 			func(w Wire) bool { return realGround && grounded(w) },
@@ -97,7 +98,7 @@ func (m *Model) wireWarnings(lowHz, highHz float64) (warnings []string) {
 		},
 		{
 			func(w Wire) bool { return realGround && !grounded(w) && min(w.From.Z, w.To.Z) < 0.2*longest },
-			"less than 0.2 wavelength above real ground at " + hertz(lowHz) + ", where reflection coefficients are rough and Sommerfeld's solution is needed; impedance and gain are estimates",
+			"less than 0.2 wavelength above real ground at " + units.FormatHz(lowHz, 4) + ", where reflection coefficients are rough and Sommerfeld's solution is needed; impedance and gain are estimates",
 		},
 		{
 			func(w Wire) bool {

@@ -9,6 +9,7 @@ import (
 	"stubsmith/antennas/farfield"
 	"stubsmith/antennas/internal/kernel"
 	"stubsmith/antennas/internal/kernel/layout"
+	"stubsmith/internal/freespace"
 )
 
 // filler is the memory in which one goroutine works out rows of the matrices.
@@ -104,5 +105,5 @@ func (s *solver) addFields(f *filler, row, pass int) {
 
 // fieldPerVolt returns the field, in the kernel's units, that cancels one volt applied along segment i.
 func (s *solver) fieldPerVolt(i int) complex128 {
-	return complex(0, -2*math.Pi/(kernel.Impedance*s.basis.k*s.segments[i].half))
+	return complex(0, -2*math.Pi/(freespace.Impedance*s.basis.k*s.segments[i].half))
 }

@@ -52,7 +52,7 @@ func (l Load) impedance(omega, length, radius float64) complex128 {
 // internalImpedance returns the ohms per metre of a solid, non-magnetic round
 // wire: γ·I0(γa) / (2πaσ·I1(γa)), where γ² = jωμσ.
 func internalImpedance(omega, radius, sigma float64) complex128 {
-	const permeability = kernel.Impedance / freespace.LightSpeed
+	const permeability = freespace.Impedance / freespace.LightSpeed
 	x := complex(1, 1) * complex(radius*math.Sqrt(omega*permeability*sigma/2), 0)
 	var ratio complex128 // x·I0/I1
 	if cmplx.Abs(x) > 30 {

@@ -98,7 +98,7 @@ func (s *solver) solve(ctx context.Context, hz float64, threads int) (*Solution,
 
 func explain(err error, hz float64, advice string) error {
 	if errors.Is(err, complexlu.ErrSingular) {
-		return fmt.Errorf("no solution at %s, as %w: %s", hertz(hz), err, advice)
+		return fmt.Errorf("no solution at %s, as %w: %s", units.FormatHz(hz, 4), err, advice)
 	}
 	return err
 }
@@ -156,5 +156,3 @@ func (s *solver) report(hz float64) {
 func (s *Solution) finite() bool {
 	return finite(s.InputWatts, s.LostWatts) && !slices.ContainsFunc(s.Feeds, func(f Feed) bool { return !finiteComplex(f.Impedance) })
 }
-
-func hertz(hz float64) string { return units.Format(hz, units.Hertz) }

@@ -113,12 +113,10 @@ type Range struct{ LowHz, HighHz float64 }
 
 func (r Range) String() string {
 	if r.LowHz == r.HighHz {
-		return hertz(r.LowHz)
+		return units.FormatHz(r.LowHz, 7)
 	}
-	return hertz(r.LowHz) + " to " + hertz(r.HighHz)
+	return units.FormatHz(r.LowHz, 7) + " to " + units.FormatHz(r.HighHz, 7)
 }
-
-func hertz(f float64) string { return units.FormatDigits(f, units.Hertz, 7) }
 
 // Holds allows the same slack for rounding as network.Resample.
 func (r Range) Holds(hz float64) bool { return hz >= r.LowHz*(1-1e-9) && hz <= r.HighHz*(1+1e-9) }

@@ -93,8 +93,8 @@ func (c *catalogue) element(p search.Part) Element {
 	return e
 }
 
-// microstripDearness cuts the default budget, since an evaluation of microstrip costs about six of ideal lines.
-const microstripDearness = 2
+// microstripEvaluationCost cuts the default budget, since an evaluation of microstrip costs about six of ideal lines.
+const microstripEvaluationCost = 2
 
 // hasLength reports whether the kind is a line or a stub, ideal or not.
 func (k Kind) hasLength() bool { return k.IsDistributed() || k.IsMicrostrip() }
@@ -108,7 +108,7 @@ func (c *catalogue) space() search.Space {
 		s.Coarse = c.model(c.coarse)
 	}
 	if c.spec.Parts.IsMicrostrip() {
-		s.MaxShunts, s.Dearness = mostStubs, microstripDearness
+		s.MaxShunts, s.EvaluationCost = mostStubs, microstripEvaluationCost
 	}
 	if c.spec.isVSWR() {
 		s.Measure = func(logLoss float64) float64 { return EquivalentVSWR(math.Exp(-logLoss)) }

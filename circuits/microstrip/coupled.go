@@ -3,6 +3,8 @@ package microstrip
 import (
 	"fmt"
 	"math"
+
+	"stubsmith/internal/units"
 )
 
 // Pair is two equal strips side by side, at one frequency, as their two modes.
@@ -82,7 +84,7 @@ func (s Substrate) PairWarnings(width, gap, highHz float64) []string {
 		out = append(out, "The gap is under twice the metal's thickness, so the slope of the etched edges will change the coupling.")
 	}
 	if top := 20 * hzMetresPerFn / s.Height; highHz > top {
-		out = append(out, fmt.Sprintf("The coupled-line model holds up to %s on a substrate this thick.", hertz(top)))
+		out = append(out, fmt.Sprintf("The coupled-line model holds up to %s on a substrate this thick.", units.FormatHz(top, 3)))
 	}
 	return append(out, s.stripWarnings(width, highHz)...)
 }

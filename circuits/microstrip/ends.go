@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"stubsmith/internal/freespace"
+	"stubsmith/internal/units"
 )
 
 // OpenEnd is the length that the fringing field adds to an open strip
@@ -62,7 +63,7 @@ func (v Via) Impedance(hz float64) complex128 {
 // ViaWarnings says where a via leaves its model's range, up to highHz.
 func (s Substrate) ViaWarnings(highHz float64) []string {
 	if top := 0.03 * freespace.LightSpeed / s.Height; highHz > top {
-		return []string{fmt.Sprintf("Above %s the via is longer than the 0.03 wavelengths for which its model was verified.", hertz(top))}
+		return []string{fmt.Sprintf("Above %s the via is longer than the 0.03 wavelengths for which its model was verified.", units.FormatHz(top, 3))}
 	}
 	return nil
 }

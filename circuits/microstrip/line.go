@@ -89,5 +89,3 @@ func (s Substrate) Width(ohm, hz, smallest float64) (float64, error) {
 }
 
 func ohms(v float64) string { return units.Format(v, units.Ohm) }
-
-func hertz(v float64) string { return units.FormatDigits(v, units.Hertz, 3) }

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"stubsmith/internal/freespace"
+	"stubsmith/internal/units"
 )
 
 // tee holds the terms of Hammerstad's T-junction that do not depend on frequency. Its through arms are alike.
@@ -98,7 +99,7 @@ func (t *tee) at(hz float64, y complex128) (reactive, complex128) {
 func (s Substrate) TeeWarnings(a, b, side Strip, highHz float64) []string {
 	t := s.Tee(a, b, side).tee
 	if _, _, turns2 := t.dispersed(highHz); turns2 < 0.5 {
-		return []string{fmt.Sprintf("At %s the T-junction is too large for its model; use a narrower stub or a thinner substrate.", hertz(highHz))}
+		return []string{fmt.Sprintf("At %s the T-junction is too large for its model; use a narrower stub or a thinner substrate.", units.FormatHz(highHz, 3))}
 	}
 	if outside(t.ratio, 0.25, 4) {
 		return []string{"The impedances at the T-junction differ by more than 4 to 1, where its model is untested."}

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"stubsmith/internal/freespace"
+	"stubsmith/internal/units"
 )
 
 // Cutoff is the frequency at which a strip's first higher mode starts to
@@ -18,11 +19,11 @@ func (s Substrate) Warnings(lowHz, highHz float64) []string {
 		out = append(out, fmt.Sprintf("The dispersion model holds up to εr = 18; this substrate has %.4g.", s.Permittivity))
 	}
 	if top := 0.1 * freespace.LightSpeed / s.Height; highHz > top {
-		out = append(out, fmt.Sprintf("Above %s the substrate is over a tenth of a wavelength high, beyond the dispersion model; use a thinner one.", hertz(top)))
+		out = append(out, fmt.Sprintf("Above %s the substrate is over a tenth of a wavelength high, beyond the dispersion model; use a thinner one.", units.FormatHz(top, 3)))
 	}
 	if s.Conductivity > 0 && s.Thickness > 0 && s.Thickness < 3*s.skinDepth(lowHz) {
 		from := 9 / (math.Pi * mu0 * s.Conductivity * square(s.Thickness))
-		out = append(out, fmt.Sprintf("Below %s the metal is under three skin depths thick, so its loss is higher than shown.", hertz(from)))
+		out = append(out, fmt.Sprintf("Below %s the metal is under three skin depths thick, so its loss is higher than shown.", units.FormatHz(from, 3)))
 	}
 	return out
 }
@@ -45,7 +46,7 @@ func (s Substrate) stripWarnings(width, highHz float64) []string {
 	}
 	if cutoff := s.Cutoff(s.Static(width)); highHz > cutoff {
 		out = append(out, fmt.Sprintf("A strip %s wide carries a higher mode above %s, which is not modelled; use a narrower strip or a thinner substrate.",
-			metres(width), hertz(cutoff)))
+			metres(width), units.FormatHz(cutoff, 3)))
 	}
 	return out
 }

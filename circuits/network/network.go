@@ -59,7 +59,7 @@ func (n *Network) Validate() error {
 	}
 	for i := range n.Hz {
 		if err := n.checkPoint(i); err != nil {
-			return fmt.Errorf("at %s, %w", hertz(n.Hz[i]), err)
+			return fmt.Errorf("at %s, %w", units.FormatHz(n.Hz[i], 10), err)
 		}
 	}
 	return n.checkNoise()
@@ -99,14 +99,11 @@ func checkFrequencies(hz []float64) error {
 			return fmt.Errorf("the frequency of point %d is negative or not finite", i+1)
 		}
 		if i > 0 && f <= hz[i-1] {
-			return fmt.Errorf("frequencies must rise, but %s follows %s", hertz(f), hertz(hz[i-1]))
+			return fmt.Errorf("frequencies must rise, but %s follows %s", units.FormatHz(f, 10), units.FormatHz(hz[i-1], 10))
 		}
 	}
 	return nil
 }
-
-// hertz keeps enough digits to tell apart two ends that differ by more than rounding.
-func hertz(f float64) string { return units.FormatDigits(f, units.Hertz, 10) }
 
 // Linspace returns n evenly spaced values that include both ends exactly. One
 // value is the middle of the range.

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"math/cmplx"
+
+	"stubsmith/internal/units"
 )
 
 // NoisePoint holds a two-port's noise parameters at one frequency.
@@ -73,7 +75,7 @@ func (n *Network) checkNoise() error {
 	}
 	for _, p := range n.Noise {
 		if !(math.Abs(p.NFMinDB) <= 300 && cmplx.Abs(p.GammaOpt) <= largestValue && p.Rn >= 0 && p.Rn <= largestValue) {
-			return fmt.Errorf("the noise parameters at %s need a finite NFmin and Γopt, and an Rn that is not negative", hertz(p.Hz))
+			return fmt.Errorf("the noise parameters at %s need a finite NFmin and Γopt, and an Rn that is not negative", units.FormatHz(p.Hz, 10))
 		}
 	}
 	return nil

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"stubsmith/internal/numeric"
+	"stubsmith/internal/units"
 )
 
 // Resample returns the network at other frequencies. It is exact at the data's
@@ -56,7 +57,7 @@ func checkCovered(want, have []float64, what string) error {
 
 func span(lo, hi float64) string {
 	if lo == hi {
-		return hertz(lo)
+		return units.FormatHz(lo, 10)
 	}
-	return hertz(lo) + " to " + hertz(hi)
+	return units.FormatHz(lo, 10) + " to " + units.FormatHz(hi, 10)
 }

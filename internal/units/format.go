@@ -83,3 +83,6 @@ func join(number, prefix string, u Unit) string {
 	}
 	return number + " " + prefix + string(u)
 }
+
+// FormatHz writes a frequency to the given number of significant digits.
+func FormatHz(hz float64, digits int) string { return FormatDigits(hz, Hertz, digits) }

@@ -1,14 +1,15 @@
 package kernel
 
-import "math/cmplx"
+import (
+	"math/cmplx"
 
-// Impedance is that of free space, in ohms (CODATA 2022).
-const Impedance = 376.730313412
+	"stubsmith/internal/freespace"
+)
 
 // Permittivity returns the complex relative permittivity of a ground at
 // wavenumber k. Conductivity is in S/m.
 func Permittivity(relative, conductivity, k float64) complex128 {
-	return complex(relative, -conductivity*Impedance/k)
+	return complex(relative, -conductivity*freespace.Impedance/k)
 }
 
 // Reflection returns Fresnel's coefficients for the field in and across the plane

@@ -25,7 +25,7 @@ var IsCSV = design.HasExtension(".csv")
 // Importer opens the CSV files that list the elements of a planar array, or
 // those of a linear one, and passes over all others.
 func Importer(planar bool, open func(name string, elements []array.Element) (design.Design, error)) design.Importer {
-	return design.Importer{Accepts: IsCSV, Verbatim: true, Picky: true, Open: func(file design.File) (design.Design, error) {
+	return design.Importer{Accepts: IsCSV, Verbatim: true, DetectsByContent: true, Open: func(file design.File) (design.Design, error) {
 		elements, err := array.ReadCSV(file.Name, file.Data, UsualSpacing)
 		if errors.Is(err, array.ErrNoElements) || err == nil && isPlanar(elements) != planar {
 			return nil, nil

@@ -89,7 +89,7 @@ func (c *Common) SetLimit(name Name, limit Limit) {
 // Validate checks every field against its range, the user's limits, and then
 // the design as a whole.
 func Validate(d Design) (err error) {
-	defer Contain(&err)
+	defer RecoverPanic(&err)
 	for _, f := range d.Fields() {
 		if err := f.Value.check(); err != nil {
 			return f.blame(err)
@@ -103,9 +103,9 @@ func Validate(d Design) (err error) {
 	return cmp.Or(d.Shared().checkMeasured(), d.Check())
 }
 
-// Contain is deferred to turn a panic in a kind into an error, so that a fault in one
+// RecoverPanic is deferred to turn a panic in a kind into an error, so that a fault in one
 // calculation cannot take unsaved work down with it.
-func Contain(err *error) {
+func RecoverPanic(err *error) {
 	if r := recover(); r != nil {
 		*err = fmt.Errorf("internal error: %v", r)
 	}

@@ -2,6 +2,7 @@ package design
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -35,7 +36,7 @@ func Apply(d Design, edits ...Edit) (Design, error) {
 // Adjust is Apply for edits that leave the response alone, such as a lock or a
 // solver setting: the design still counts as the solver left it.
 func Adjust(d Design, edits ...Edit) (next Design, err error) {
-	defer Contain(&err)
+	defer RecoverPanic(&err)
 	edited := d.Clone()
 	for _, edit := range edits {
 		if err := edit(edited); err != nil {
@@ -106,10 +107,16 @@ func ChangeLimit(name Name, change func(*Limit)) Edit {
 	}
 }
 
-// Find looks a field up by name, ignoring letter case.
+// Find looks a field up by its name or, failing that, an alias, ignoring letter case.
 func Find(fields []Field, name Name) (Field, error) {
+	matches := func(n Name) bool { return strings.EqualFold(string(n), string(name)) }
 	for _, f := range fields {
-		if strings.EqualFold(string(f.Name), string(name)) {
+		if matches(f.Name) {
+			return f, nil
+		}
+	}
+	for _, f := range fields {
+		if slices.ContainsFunc(f.Aliases, matches) {
 			return f, nil
 		}
 	}

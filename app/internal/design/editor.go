@@ -116,12 +116,12 @@ type Action struct {
 
 // Build calls View, containing any panic.
 func (p Plot) Build() (view View, err error) {
-	defer Contain(&err)
+	defer RecoverPanic(&err)
 	return p.View(), nil
 }
 
 // EditorOf describes a design's editing area, containing any panic.
 func EditorOf(d Design, last *Result) (editor Editor, err error) {
-	defer Contain(&err)
+	defer RecoverPanic(&err)
 	return d.Editor(last), nil
 }

@@ -31,12 +31,14 @@ const (
 // that part is selected, with a Group at all other times, and with neither it
 // serves the command line and tables only.
 type Field struct {
-	Name  Name
-	Label string // at most about 16 characters
-	Help  string
-	Group Group
-	Part  Part
-	Value Value
+	Name Name
+	// Aliases are released names that --set still takes.
+	Aliases []Name
+	Label   string // at most about 16 characters
+	Help    string
+	Group   Group
+	Part    Part
+	Value   Value
 }
 
 func (f Field) blame(err error) error { return fmt.Errorf("%s: %w", f.Name, err) }

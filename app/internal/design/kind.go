@@ -91,9 +91,9 @@ type Importer struct {
 	// written. The command line uses only these; the window first tries those
 	// that start a design from the file, such as a ladder for a measured load.
 	Verbatim bool
-	// Picky is set where Open tells its own files by their content. It is then
+	// DetectsByContent is set where Open tells its own files by their content. It is then
 	// asked before the others, which would fail on them.
-	Picky bool
+	DetectsByContent bool
 	// Open returns nil and no error for a file that is another kind's business.
 	Open func(File) (Design, error)
 }

@@ -82,7 +82,7 @@ type Outcome struct {
 // Optimize runs a design's optimiser, containing any panic, and records the
 // run in the designs that come of it.
 func Optimize(ctx context.Context, d Design, run Run) (outcome Outcome, err error) {
-	defer Contain(&err)
+	defer RecoverPanic(&err)
 	optimizer, ok := d.(Optimizer)
 	if !ok {
 		return Outcome{}, errors.New("this design has no goals to optimise")

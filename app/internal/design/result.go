@@ -63,7 +63,7 @@ func (r *Result) GoalsMet() bool {
 // Analyze runs a design's analysis, containing any panic, and lays the
 // design's measurement, if any, over the plots.
 func Analyze(ctx context.Context, d Design, request Request) (result *Result, err error) {
-	defer Contain(&err)
+	defer RecoverPanic(&err)
 	if result, err = d.Analyze(ctx, request); err != nil || request.GoalsOnly || d.Shared().Measured == nil {
 		return result, err
 	}

@@ -101,7 +101,7 @@ func checkHeader(whole excerpt) error {
 }
 
 func decodeDesign(kinds design.Kinds, own excerpt, rec record[json.RawMessage]) (d design.Design, err error) {
-	defer design.Contain(&err)
+	defer design.RecoverPanic(&err)
 	if rec.Kind == "" {
 		return nil, own.at(0, errors.New(`the key "kind" is missing`))
 	}

@@ -42,7 +42,7 @@ var lasting = strings.NewReplacer(`\\`, `\\`, "\ufeff", `\ufeff`, "\u0085", `\u0
 
 // Encode gives the bytes of a project file. Equal projects give equal bytes.
 func Encode(p Project) (data []byte, err error) {
-	defer design.Contain(&err)
+	defer design.RecoverPanic(&err)
 	if err := checkCount(len(p.Designs)); err != nil {
 		return nil, err
 	}

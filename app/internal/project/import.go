@@ -50,7 +50,7 @@ func importers(kinds design.Kinds, name string, prefer Preference) []design.Impo
 		for _, importer := range kind.Importers {
 			switch {
 			case !importer.Accepts(name):
-			case importer.Verbatim && importer.Picky:
+			case importer.Verbatim && importer.DetectsByContent:
 				picky = append(picky, importer)
 			case importer.Verbatim:
 				verbatim = append(verbatim, importer)
@@ -63,7 +63,7 @@ func importers(kinds design.Kinds, name string, prefer Preference) []design.Impo
 }
 
 func open(importer design.Importer, file design.File) (d design.Design, err error) {
-	defer design.Contain(&err)
+	defer design.RecoverPanic(&err)
 	if d, err = importer.Open(file); d == nil || err != nil {
 		return nil, err
 	}

@@ -61,8 +61,6 @@ func width(hz, margin []float64, at int) string {
 	return prefix + units.FormatDigits(span, units.Hertz, 3)
 }
 
-func hertz(hz float64) string { return units.FormatDigits(hz, units.Hertz, 7) }
-
 // decimals writes a value to so many places, with a true minus sign and never as −0.
 func decimals(v float64, places int, unit string) string {
 	text := strconv.FormatFloat(math.Abs(v), 'f', places, 64)

@@ -87,7 +87,7 @@ func (p Pattern) polar(c cut) plotting.Polar {
 	const steps = 720
 	samples := p.Field.Cut(c.plane, c.through, steps)
 	figure := plotting.Polar{Unit: units.DBi, ARRL: p.Scale == ARRL, Rim: farfield.FloorDB}
-	trace := plotting.Trace{Name: hertz(p.Hz)}
+	trace := plotting.Trace{Name: units.FormatHz(p.Hz, 7)}
 	switch {
 	case c.plane == farfield.Azimuth:
 		trace.Name += ", " + decimals(90-c.through.Theta, 0, "°") + " up"

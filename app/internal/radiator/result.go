@@ -99,14 +99,14 @@ func LevelPlot(chart sweep.Chart, title string, axis plotting.Axis, values []flo
 func (r *Response) feedReadouts(port sweep.Port) []design.Readout {
 	return []design.Readout{
 		{Label: "Impedance", Text: units.FormatImpedance(r.At.Ohms), Headline: true},
-		{Label: "VSWR", Text: units.FormatDigits(VSWR(r.At.Ohms, r.Z0), units.None, 3) + " at " + hertz(r.DesignHz)},
+		{Label: "VSWR", Text: units.FormatDigits(VSWR(r.At.Ohms, r.Z0), units.None, 3) + " at " + units.FormatHz(r.DesignHz, 7)},
 		{Label: "Efficiency", Text: decimals(100*r.Solution.Efficiency(), 1, "%")},
 		VSWRBandwidth(r.Hz, port.VSWR(), r.DesignHz, 2),
 	}
 }
 
 func (r *Response) sourceTable() design.Table {
-	table := design.Table{Title: "Sources at " + hertz(r.DesignHz), Headers: []string{"Source", "Impedance", "VSWR", "Power"}}
+	table := design.Table{Title: "Sources at " + units.FormatHz(r.DesignHz, 7), Headers: []string{"Source", "Impedance", "VSWR", "Power"}}
 	for i, feed := range r.Solution.Feeds {
 		share := "–"
 		if r.Solution.InputWatts > 0 {

@@ -16,6 +16,7 @@ import (
 	"stubsmith/antennas/wire"
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/sweep"
+	"stubsmith/internal/units"
 )
 
 // Job is a wire antenna and how to present it.
@@ -93,7 +94,7 @@ func Solve(ctx context.Context, job Job, request design.Request) (*Response, err
 		return nil, err
 	}
 	if i := slices.IndexFunc(points, Point.broken); i >= 0 {
-		return nil, fmt.Errorf("the model has no finite answer at %s; look for a source that feeds an open circuit, or wires that overlap", hertz(hz[i]))
+		return nil, fmt.Errorf("the model has no finite answer at %s; look for a source that feeds an open circuit, or wires that overlap", units.FormatHz(hz[i], 7))
 	}
 	r.Points, r.At = points[:len(job.Hz)], points[at]
 	if !request.NoPattern {

@@ -8,6 +8,7 @@ import (
 	"math/cmplx"
 
 	"stubsmith/app/internal/design"
+	"stubsmith/internal/units"
 )
 
 // Sampler solves an antenna at some frequencies.
@@ -41,7 +42,7 @@ func interpolate(ctx context.Context, band design.Band, sample Sampler, halvings
 		stretch := design.Stretch{Band: band, At: func(hz float64) design.FeedPoint { return whole.at(hz, 1) }}
 		if reflection > 10*mostReflection {
 			stretch.Warnings = []string{fmt.Sprintf("near %s its impedance changes too sharply to be followed, and may be off by a reflection of %.2g",
-				hertz(band.Centre()), reflection)}
+				units.FormatHz(band.Centre(), 7), reflection)}
 		}
 		return stretch, nil
 	}

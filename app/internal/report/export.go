@@ -15,7 +15,7 @@ import (
 // Export analyses a design and saves it in whichever of its formats the path's
 // extension names. A failure leaves any earlier file as it was.
 func Export(ctx context.Context, path string, entry project.Entry, request design.Request) (warnings []string, err error) {
-	defer design.Contain(&err)
+	defer design.RecoverPanic(&err)
 	format, err := chooseExport(entry, path)
 	if err != nil {
 		return nil, err

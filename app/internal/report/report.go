@@ -18,7 +18,7 @@ import (
 // path's extension. title is the project's and may be empty. The warnings are
 // those on the pages. A failure leaves any earlier file as it was.
 func Write(ctx context.Context, path string, kinds design.Kinds, title string, entries ...project.Entry) (warnings []string, err error) {
-	defer design.Contain(&err)
+	defer design.RecoverPanic(&err)
 	encode, err := pageEncoder(path)
 	if err != nil {
 		return nil, err
@@ -56,7 +56,7 @@ func analyzedPage(ctx context.Context, kinds design.Kinds, title string, entry p
 // save replaces the file unless writing fails, panics or is cancelled.
 func save(ctx context.Context, path string, write func(io.Writer) error) error {
 	return atomicfile.Write(path, func(w io.Writer) (err error) {
-		defer design.Contain(&err)
+		defer design.RecoverPanic(&err)
 		if err := write(w); err != nil {
 			return err
 		}

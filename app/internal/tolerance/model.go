@@ -101,7 +101,7 @@ func (m model) around(d design.Design) model {
 // build is not validated: a design that sits on a limit, such as an array's
 // least spacing, is still built when it strays past it.
 func (m model) build(at offsets) (built design.Design, err error) {
-	defer design.Contain(&err)
+	defer design.RecoverPanic(&err)
 	built = m.design.Clone()
 	next := 0
 	for _, f := range built.Fields() {

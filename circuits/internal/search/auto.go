@@ -64,7 +64,7 @@ func batchSize(n int) int { return 2 + min(n*n*n, 36*n)/2 }
 // defaultBudget is a count of evaluations, so that the clock cannot change a result.
 func (s *Space) defaultBudget(parts int) int {
 	byLength := []int{1: 10_000, 50_000, 250_000, 1_000_000, 1_700_000, 2_000_000}
-	return byLength[min(parts, len(byLength)-1)] / max(s.Dearness, 1)
+	return byLength[min(parts, len(byLength)-1)] / max(s.EvaluationCost, 1)
 }
 
 func (a *auto) batch(n, size int) {

@@ -66,9 +66,9 @@ type Space struct {
 	MaxParts int
 	// MaxShunts limits the shunt parts at one node; 0 sets no limit.
 	MaxShunts int
-	// Dearness divides the default budget of Auto, for a costly model; 0 means 1.
-	Dearness int
-	Starts   Starts
+	// EvaluationCost divides the default budget of Auto, for a costly model; 0 means 1.
+	EvaluationCost int
+	Starts         Starts
 	// Model judges the results. Coarse, if set, is a cheaper estimate of it for the search.
 	Model, Coarse *Model
 	// Measure turns a cost into the figure that people see. It must keep their order.

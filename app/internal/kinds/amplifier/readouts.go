@@ -13,13 +13,11 @@ import (
 
 func decibels(v float64) string { return units.FormatDigits(v, units.Decibel, 3) }
 
-func hertz(v float64) string { return units.FormatDigits(v, units.Hertz, 3) }
-
 func plain(v float64) string { return units.Format(v, units.None) }
 
 // stretch is a range in few characters: "1–9.5 GHz".
 func stretch(r amplifier.Range) string {
-	low, high := hertz(r.LowHz), hertz(r.HighHz)
+	low, high := units.FormatHz(r.LowHz, 3), units.FormatHz(r.HighHz, 3)
 	if low == high {
 		return low
 	}
@@ -62,7 +60,7 @@ func verdict(s amplifier.Stability) string {
 	case s.Stable():
 		return "stable " + stretch(s.Range)
 	case s.OscillatesHz != 0:
-		return "oscillates near " + hertz(s.OscillatesHz)
+		return "oscillates near " + units.FormatHz(s.OscillatesHz, 3)
 	}
 	return "can oscillate " + stretch(amplifier.Range{LowHz: s.Conditional[0].LowHz, HighHz: s.Conditional[len(s.Conditional)-1].HighHz})
 }
@@ -98,7 +96,7 @@ func (a *analysis) readouts() []design.Readout {
 	f := a.figures
 	readouts := []design.Readout{
 		{Label: "Stage", Text: verdict(a.stability), Headline: true},
-		{Label: "Lowest K", Text: plain(a.stability.K) + " at " + hertz(a.stability.KHz)},
+		{Label: "Lowest K", Text: plain(a.stability.K) + " at " + units.FormatHz(a.stability.KHz, 3)},
 		{Label: "Gain in band", Text: fmt.Sprintf("%.2f to %.2f dB", f.LeastGainDB, f.MostGainDB)},
 	}
 	if f.HasNoise && a.design.Goals.NoiseDB == 0 {

@@ -77,7 +77,7 @@ func (a *analysis) planeView(p plane) (plotting.Smith, design.View) {
 		}
 	}
 	return chart, design.View{Handles: []design.Handle{{
-		At: plotting.Point{X: real(at), Y: imag(at)}, Label: p.label + " " + polar(at).String() + " at " + hertz(a.centre.Hz),
+		At: plotting.Point{X: real(at), Y: imag(at)}, Label: p.label + " " + polar(at).String() + " at " + units.FormatHz(a.centre.Hz, 3),
 		Move: func(to plotting.Point) design.Edit {
 			return design.On(func(d *Design) error { return d.drag(p.side, complex(to.X, to.Y)) })
 		},

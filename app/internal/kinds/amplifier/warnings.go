@@ -7,6 +7,7 @@ import (
 	"stubsmith/app/internal/parts"
 	"stubsmith/circuits/amplifier"
 	"stubsmith/circuits/ladder"
+	"stubsmith/internal/units"
 )
 
 // leansOnQ reports whether the stage would be unstable with ideal inductors and capacitors.
@@ -29,11 +30,11 @@ func (a *analysis) warnings() []string {
 	var warnings []string
 	add := func(format string, args ...any) { warnings = append(warnings, fmt.Sprintf(format, args...)) }
 	if s.OscillatesHz != 0 {
-		add("The loop round the device oscillates near %s even between 50 Ω, so the figures shown do not hold. Put loss next to the device, or press Optimise.", hertz(s.OscillatesHz))
+		add("The loop round the device oscillates near %s even between 50 Ω, so the figures shown do not hold. Put loss next to the device, or press Optimise.", units.FormatHz(s.OscillatesHz, 3))
 	}
 	if s.Mu < 1 {
 		add("The stage is only conditionally stable at %s: μ falls to %s at %s, so some sources or loads make it oscillate. Optimise stabilises it.",
-			stretches(s.Conditional), plain(s.Mu), hertz(s.MuHz))
+			stretches(s.Conditional), plain(s.Mu), units.FormatHz(s.MuHz, 3))
 	}
 	if s.Stable() && a.leansOnQ() {
 		add("The stage is stable only through the loss of its inductors and capacitors; parts of a higher Q could make it oscillate.")
@@ -49,7 +50,7 @@ func (a *analysis) warnings() []string {
 		add("The device's noise data cover %s; no noise figure is given outside that.", noise)
 	}
 	if p := a.bare; p.HasNoise && !amplifier.Physical(p.Noise) {
-		add("The device's noise parameters at %s are not those of any real two-port: Rn is too small for NFmin. Check that Rn is in the right unit.", hertz(p.Hz))
+		add("The device's noise parameters at %s are not those of any real two-port: Rn is too small for NFmin. Check that Rn is in the right unit.", units.FormatHz(p.Hz, 3))
 	}
 	if d.Sweep == allOfData && d.ends().HasAntenna() {
 		add("The sweep stays near the band, since an antenna's model does not hold over all of the device's data.")
