@@ -1,7 +1,7 @@
 GO ?= go
 export GO
 
-.PHONY: run build test lint bench tables package package-linux package-windows package-check cross-check kicad-check
+.PHONY: run build test race compatibility record-release lint bench tables package package-linux package-windows package-check cross-check kicad-check
 
 # needs installs those of the named Debian packages that are missing.
 needs = @scripts/install-packages $(BUILD_PACKAGES)
@@ -18,10 +18,23 @@ build:
 	$(needs)
 	$(GO) build -o stubsmith .
 
+# gotestsum ends with each test that was skipped, and its reason.
 test:
 	$(needs) $(TEST_PACKAGES)
-	$(GO) test -timeout 30m ./...
+	gotestsum=$$(scripts/tool gotestsum) && "$$gotestsum" --format pkgname --format-hide-empty-pkg --raw-command -- $(GO) test -json -timeout 30m ./...
+
+race:
+	$(needs) $(TEST_PACKAGES)
 	@scripts/race
+
+# The two promises: programs written against a release still work, and its projects still open.
+compatibility:
+	$(needs) git
+	@scripts/api-check
+	$(GO) test -run '^Test(ReleasedCommandLinesStillWork|ProjectsOfVersionOneStillOpen)$$' ./app
+
+record-release: build
+	$(GO) test ./app -args -release-program "$(CURDIR)/stubsmith" -release-commit "$$(git rev-parse --short HEAD)"
 
 lint:
 	$(needs)
