@@ -21,6 +21,8 @@ type FigureView struct {
 
 	// OnHandleSelected reports the handle that was pressed, or stepped to with Space, Page Down or Page Up.
 	OnHandleSelected func(i int)
+	// OnShapeSelected reports the shape that was clicked.
+	OnShapeSelected func(i int)
 	// OnHandleDragged asks for a handle to be moved, by a drag or an arrow key. It moves when SetHandles says so.
 	OnHandleDragged func(i int, to plotting.Point)
 	// OnDragEnd ends a run of OnHandleDragged calls that make one edit.
@@ -36,6 +38,7 @@ type FigureView struct {
 	view     figureViewpoint
 	markers  []plotting.Mark
 	handles  []plotting.Handle
+	shapes   []Shape
 	selected int // index into handles, or −1
 
 	painter *figurePainter

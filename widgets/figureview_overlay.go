@@ -16,10 +16,10 @@ import (
 // figureOverlay is the light objects over a picture. They are reused, and refreshed only when they change, so that
 // following the pointer costs no drawing of the figure and no new textures.
 type figureOverlay struct {
-	root, dots, cardLayer *fyne.Container
-	focusRing             *canvas.Rectangle
-	failure               *widget.Label
-	cards                 []*figureCard
+	root, lines, dots, cardLayer *fyne.Container
+	focusRing                    *canvas.Rectangle
+	failure                      *widget.Label
+	cards                        []*figureCard
 
 	// The state of one update.
 	style               plotting.Style
@@ -29,11 +29,11 @@ type figureOverlay struct {
 
 func newFigureOverlay() *figureOverlay {
 	o := &figureOverlay{
-		dots: container.NewWithoutLayout(), cardLayer: container.NewWithoutLayout(),
+		lines: container.NewWithoutLayout(), dots: container.NewWithoutLayout(), cardLayer: container.NewWithoutLayout(),
 		focusRing: &canvas.Rectangle{StrokeWidth: 1},
 		failure:   &widget.Label{Wrapping: fyne.TextWrapWord, Importance: widget.DangerImportance},
 	}
-	o.root = container.NewWithoutLayout(o.dots, o.cardLayer, o.failure, o.focusRing)
+	o.root = container.NewWithoutLayout(o.lines, o.dots, o.cardLayer, o.failure, o.focusRing)
 	return o
 }
 
@@ -67,6 +67,7 @@ func (v *FigureView) updateOverlay() {
 			o.cornerNote(corner, "Right-click to fit")
 		}
 	}
+	v.overlayShapes()
 	pointed := v.pointedHandle()
 	v.overlayHandles(pointed)
 	explained := v.overlayMarkers()

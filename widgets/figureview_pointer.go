@@ -77,6 +77,8 @@ func (v *FigureView) MouseUp(*desktop.MouseEvent) { v.pointer.pressing = false }
 func (v *FigureView) Tapped(ev *fyne.PointEvent) {
 	if i := v.handleAt(ev.Position); i >= 0 {
 		v.selectHandle(i)
+	} else if i := v.shapeAt(ev.Position); i >= 0 && v.OnShapeSelected != nil {
+		v.OnShapeSelected(i)
 	} else {
 		v.toggleMarker(ev.Position)
 	}

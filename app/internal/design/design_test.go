@@ -136,8 +136,8 @@ func TestTuneKeepsLocksAndBounds(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if noted := len(outcome.Notes) == 1; noted != (limit.Max != nil) {
-			t.Errorf("the notes are %q", outcome.Notes)
+		if noted := len(boundNotes(k, outcome.Best)) == 1; noted != (limit.Max != nil) {
+			t.Errorf("the notes are %q", boundNotes(k, outcome.Best))
 		}
 		if best := outcome.Best.(*tank); math.Abs(best.Henry/want-1) > 1e-8 || best.Farad != 1e-12 || k.Henry != 3.3e-9 {
 			t.Errorf("got %+v, want L = %g and the rest untouched", best, want)

@@ -3,6 +3,8 @@ package design
 import (
 	"context"
 
+	"gonum.org/v1/gonum/spatial/r3"
+
 	"stubsmith/plotting"
 	"stubsmith/plotting/schematic"
 )
@@ -26,8 +28,17 @@ type Canvas struct {
 type View struct {
 	Figure  plotting.Figure
 	Handles []Handle
+	// Shapes are what a click selects. Those of the selected part are highlighted.
+	Shapes []Shape
 	// Add, where set, answers a double-click on empty space.
 	Add func(at plotting.Point) Edit
+}
+
+// Shape is a line through a rod, a wire or an outline, in the figure's own
+// coordinates. Only a plotting.Space makes use of Z. A part may have several.
+type Shape struct {
+	Part   Part
+	Points []r3.Vec
 }
 
 // Handle is a point that can be dragged.

@@ -62,7 +62,8 @@ type Progress struct {
 
 // Candidate is one of several answers to choose from.
 type Candidate struct {
-	Label  string // at most about 20 characters: "3 parts · VSWR 1.98"
+	// Label has at most about 20 characters: a name, " · " and the score, as in "3 parts · VSWR 1.98".
+	Label  string
 	Design Design
 }
 
@@ -97,6 +98,7 @@ func Optimize(ctx context.Context, d Design, run Run) (outcome Outcome, err erro
 		return found
 	}
 	best := outcome.Best
+	outcome.Notes = append(slices.Clip(outcome.Notes), boundNotes(d, best)...)
 	outcome.Best = stamp(best)
 	outcome.Candidates = slices.Clone(outcome.Candidates)
 	for i, c := range outcome.Candidates {

@@ -42,6 +42,9 @@ type Quantity struct {
 	Set      func(float64)
 	// Vary is the default search range. While it is empty no solver varies the value.
 	Vary Span
+	// Floor is the least that a default bound falls to when it follows the value,
+	// where Check refuses smaller values that Min allows.
+	Floor float64
 	// Log makes solvers, the slider and the wheel work in ratios.
 	Log bool
 	// Show fixes the unit of display; by default a prefix is picked.
@@ -129,9 +132,9 @@ func (q Quantity) Built(t Tolerance) Quantity {
 func (q Quantity) Variable() bool { return q.Vary.Min < q.Vary.Max }
 
 // Bounds is the search range under the user's limit. A default end that the
-// present value lies beyond gives way to it; an end set by the user does not.
+// present value lies beyond moves on past it; an end set by the user does not.
 func (q Quantity) Bounds(limit Limit) Span {
-	s := Span{min(q.Vary.Min, q.Get()), max(q.Vary.Max, q.Get())}
+	s := q.defaultBounds()
 	if limit.Min != nil {
 		s = Span{*limit.Min, max(s.Max, *limit.Min)}
 	}
@@ -139,6 +142,32 @@ func (q Quantity) Bounds(limit Limit) Span {
 		s = Span{min(s.Min, *limit.Max), *limit.Max}
 	}
 	return Span{max(s.Min, q.Min), min(s.Max, q.Max)}
+}
+
+// defaultBounds leaves room beyond a value outside Vary, so that a solver can go
+// either way from it: half of Vary's width, and in ratios at most a factor of 4.
+func (q Quantity) defaultBounds() Span {
+	s, v := q.Vary, q.Get()
+	below, above := v-(s.Max-s.Min)/2, v+(s.Max-s.Min)/2
+	switch {
+	case !q.Variable():
+		below, above = v, v
+	case q.Log && s.Min > 0:
+		ratio := min(math.Sqrt(s.Max/s.Min), 4)
+		below, above = v/ratio, v*ratio
+	case v > 0:
+		below = max(below, v/2) // a size stays clear of zero
+	}
+	if q.Floor != 0 {
+		below = max(below, min(q.Floor, v))
+	}
+	if v < s.Min {
+		s.Min = below
+	}
+	if v > s.Max {
+		s.Max = above
+	}
+	return s
 }
 
 // Step is the value after some notches of a wheel: 1% each, or for a value

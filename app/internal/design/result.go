@@ -86,6 +86,9 @@ type Goal struct {
 	Value float64
 	Sense Sense
 	Limit float64
+	// Size marks a limit on the size or the count of what is built, such as a
+	// boom's length. Solvers keep to it; yield, which is about performance, leaves it out.
+	Size bool
 }
 
 // Margin is positive while the goal is met, in the goal's unit.

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"math"
-	"strings"
 
 	"stubsmith/solvers"
 	"stubsmith/solvers/minimax"
@@ -36,7 +34,7 @@ func Tune[D Design](ctx context.Context, d D, run Run, objective Objective[D]) (
 		return Outcome{}, errors.New("nothing is free to vary: add a part or unlock a value")
 	}
 	designAt := func(x []float64) Design {
-		w := newWorkbench(d)
+		w := newWorker(d)
 		w.write(x)
 		return w.own
 	}
@@ -65,29 +63,13 @@ func Tune[D Design](ctx context.Context, d D, run Run, objective Objective[D]) (
 		Cost:        result.Best.Cost,
 		Evaluations: result.Evaluations,
 		History:     result.History,
-		Notes:       append(result.Notes, pinned(d, free, result.X)...),
+		Notes:       result.Notes,
 	}, nil
-}
-
-// pinned names the values that ended on a bound of the user's, which may be what keeps a goal out of reach.
-func pinned(d Design, free []Variable, x []float64) []string {
-	var names []string
-	for i, v := range free {
-		limit, value := d.Shared().Limits[v.Name], v.Value(x[i])
-		on := func(end *float64) bool { return end != nil && math.Abs(value-*end) <= 1e-6*(v.Bounds.Max-v.Bounds.Min) }
-		if on(limit.Min) || on(limit.Max) {
-			names = append(names, string(v.Name))
-		}
-	}
-	if len(names) == 0 {
-		return nil
-	}
-	return []string{"Ended on a bound: " + strings.Join(names, ", ") + "."}
 }
 
 func (o Objective[D]) problem(d D, free []Variable) solvers.Problem {
 	p := solvers.Problem{NewEvaluator: func() func([]float64) solvers.Score {
-		w := newWorkbench(d)
+		w := newWorker(d)
 		score := o.newScore(w)
 		return func(x []float64) solvers.Score {
 			w.write(x)
@@ -104,7 +86,7 @@ func (o Objective[D]) problem(d D, free []Variable) solvers.Problem {
 	}
 	p.Terms, p.NoJacobian = o.Terms, !o.Jacobian
 	p.NewTerms = func() minimax.Func {
-		w := newWorkbench(d)
+		w := newWorker(d)
 		fill := o.NewTerms(w.own, w.free)
 		return func(x, terms, jacobian []float64) {
 			w.write(x)
@@ -115,7 +97,7 @@ func (o Objective[D]) problem(d D, free []Variable) solvers.Problem {
 	return p
 }
 
-func (o Objective[D]) newScore(w workbench[D]) func() solvers.Score {
+func (o Objective[D]) newScore(w worker[D]) func() solvers.Score {
 	if o.NewScore != nil {
 		return o.NewScore(w.own)
 	}
@@ -130,18 +112,18 @@ func (o Objective[D]) newScore(w workbench[D]) func() solvers.Score {
 	}
 }
 
-// workbench is one goroutine's clone and the variables bound to it.
-type workbench[D Design] struct {
+// worker is one goroutine's clone and the variables bound to it.
+type worker[D Design] struct {
 	own  D
 	free []Variable
 }
 
-func newWorkbench[D Design](d D) workbench[D] {
+func newWorker[D Design](d D) worker[D] {
 	own := d.Clone().(D)
-	return workbench[D]{own, Variables(own)}
+	return worker[D]{own, Variables(own)}
 }
 
-func (w workbench[D]) write(x []float64) {
+func (w worker[D]) write(x []float64) {
 	for i := range w.free {
 		v := &w.free[i]
 		v.Quantity.Set(v.Value(x[i]))
@@ -149,7 +131,7 @@ func (w workbench[D]) write(x []float64) {
 }
 
 // toCoordinates applies the chain rule: ∂/∂ln v = v·∂/∂v.
-func (w workbench[D]) toCoordinates(x, jacobian []float64) {
+func (w worker[D]) toCoordinates(x, jacobian []float64) {
 	if jacobian == nil {
 		return
 	}

@@ -79,17 +79,26 @@ func newModel(ctx context.Context, d design.Design, threads int) (model, error) 
 }
 
 func survey(ctx context.Context, d design.Design, threads int) (model, error) {
-	nominal, err := design.Analyze(ctx, d, design.Request{GoalsOnly: true})
+	goals, err := performanceGoals(ctx, d)
 	if err != nil {
 		return model{}, err
 	}
-	for _, g := range nominal.Goals {
+	for _, g := range goals {
 		if !numeric.Finite(g.Value) {
 			return model{}, fmt.Errorf("%s has no finite value even as drawn: optimise the design first", g.Label)
 		}
 	}
 	effort, err := effortFor(ctx, d)
-	return model{d, parametersOf(d), nominal.Goals, effort, threads}, err
+	return model{d, parametersOf(d), goals, effort, threads}, err
+}
+
+// performanceGoals leaves out size limits: a boom that is 3 mm over its limit works no worse for that.
+func performanceGoals(ctx context.Context, d design.Design) ([]design.Goal, error) {
+	result, err := design.Analyze(ctx, d, design.Request{GoalsOnly: true})
+	if err != nil {
+		return nil, err
+	}
+	return slices.DeleteFunc(slices.Clone(result.Goals), func(g design.Goal) bool { return g.Size }), nil
 }
 
 // around is the same model with other nominal values. Its goals keep only their order and limits.
@@ -143,7 +152,7 @@ func (m model) judgeAt(ctx context.Context, at offsets) verdict {
 }
 
 func (m model) judge(ctx context.Context, d design.Design) verdict {
-	result, err := design.Analyze(ctx, d, design.Request{GoalsOnly: true})
+	goals, err := performanceGoals(ctx, d)
 	if err != nil {
 		return verdict{err: err}
 	}
@@ -151,8 +160,8 @@ func (m model) judge(ctx context.Context, d design.Design) verdict {
 	for i, g := range m.goals {
 		v.readings[i].value = g.Limit // a goal that is no longer listed is met
 	}
-	for i, g := range result.Goals {
-		if len(result.Goals) != len(m.goals) {
+	for i, g := range goals {
+		if len(goals) != len(m.goals) {
 			i = slices.IndexFunc(m.goals, func(own design.Goal) bool { return own.Label == g.Label })
 		}
 		switch {

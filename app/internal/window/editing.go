@@ -60,14 +60,10 @@ func (w *Workbench) edit(edit design.Edit) bool {
 	return err == nil
 }
 
-// restore brings back a design that a solver found, as one undo step.
+// restore brings back the parts that a solver found, as one undo step.
 func (w *Workbench) restore(found design.Design) {
 	w.complain(w.step(func(d design.Design) (design.Design, error) {
-		// The solver choice and the measurement are the user's present ones, not part of the answer.
-		return design.Adjust(found, func(next design.Design) error {
-			next.Shared().Solver, next.Shared().Measured = d.Shared().Copy().Solver, d.Shared().Measured
-			return nil
-		})
+		return design.WithParts(d, found)
 	}))
 }
 

@@ -39,6 +39,10 @@ func newLiveView(w *Workbench, title string) *liveView {
 			w.selectPart(v.view.Handles[i].Part)
 		}
 	}
+	v.widget.OnShapeSelected = func(i int) {
+		v.pressed = -1
+		w.selectPart(v.view.Shapes[i].Part)
+	}
 	v.widget.OnHandleDragged = v.dragged
 	v.widget.OnDragEnd = func() {
 		v.drag = nil
@@ -97,6 +101,11 @@ func (v *liveView) showHandles(s *scene) {
 		handles[i] = plotting.Handle{At: h.At, Label: h.Label, Axis: h.Axis, Locked: locked, Selected: i == selected}
 	}
 	v.widget.SetHandles(handles)
+	shapes := make([]widgets.Shape, len(v.view.Shapes))
+	for i, shape := range v.view.Shapes {
+		shapes[i] = widgets.Shape{Points: shape.Points, Selected: shape.Part == s.selected}
+	}
+	v.widget.SetShapes(shapes)
 }
 
 func (v *liveView) savePicture(title string) {

@@ -49,12 +49,14 @@ func (d *Design) elementFields(i int) []design.Field {
 	add := func(p property, label, help string, value design.Value) {
 		fields = append(fields, design.Field{Name: d.name(i, p), Label: label, Help: help, Part: d.part(i), Value: value})
 	}
+	rod := d.dimension(&e.Length, 2)
+	rod.Floor = d.leastLength(i)
 	add(length, "Length", "From tip to tip, before any boom correction.",
-		d.dimension(&e.Length, 2).Varied(max(0.36*wavelength, d.leastLength(i)), 0.56*wavelength).Built(sawn))
+		rod.Varied(max(0.36*wavelength, d.leastLength(i)), 0.56*wavelength).Built(sawn))
 	if i > 0 {
 		// Check, not the range, refuses an element typed past its neighbour, and says so.
 		gap := d.dimension(&e.Spacing, 2)
-		gap.Min = min(gap.Min, e.Spacing)
+		gap.Min, gap.Floor = min(gap.Min, e.Spacing), d.leastSpacing(i)
 		add(spacing, "Spacing", "From the element behind. Those in front move with it.",
 			gap.Varied(max(0.04*wavelength, d.leastSpacing(i)), 0.45*wavelength).Built(drilled))
 		x := d.Antenna.Position(i)

@@ -111,6 +111,8 @@ func (d *Design) verdicts(points []figures, patterns bool) []design.Goal {
 		add("Side lobes down", units.Decibel, design.AtLeast, d.limit(g.SideLobesDB), figures.sideLobesDown)
 	}
 	add("Worst VSWR", units.None, design.AtMost, d.limit(g.VSWR), func(f figures) float64 { return f.vswr(d.Z0) })
-	add("Boom", units.Metre, design.AtMost, g.Boom, func(figures) float64 { return units.Round(d.Antenna.BoomLength(), 12) })
+	if g.Boom != nil {
+		goals = append(goals, design.Goal{Label: "Boom", Unit: units.Metre, Value: units.Round(d.Antenna.BoomLength(), 12), Sense: design.AtMost, Limit: *g.Boom, Size: true})
+	}
 	return goals
 }

@@ -1,0 +1,9 @@
+package taper
+
+import "stubsmith/app/internal/design"
+
+// TakeParts implements design.PartsTaker.
+func (d *Design) TakeParts(found design.Design) error {
+	d.Sections = found.(*Design).Sections
+	return nil
+}

@@ -1,0 +1,100 @@
+package widgets
+
+import (
+	"math"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"gonum.org/v1/gonum/spatial/r3"
+	"gonum.org/v1/plot/vg"
+
+	"stubsmith/plotting"
+)
+
+// Shape is a line in a figure that a click selects. Only a plotting.Space makes use of Z.
+type Shape struct {
+	Points   []r3.Vec
+	Selected bool
+}
+
+// SetShapes replaces the lines that people can click. The selected ones are highlighted.
+func (v *FigureView) SetShapes(shapes []Shape) {
+	v.shapes = shapes
+	v.updateOverlay()
+}
+
+// eachShapeSegment visits the shapes' straight pieces, cut to the part of the picture that is on show.
+func (v *FigureView) eachShapeSegment(visit func(shape int, from, to fyne.Position)) {
+	frame := v.painter.shown.frame
+	if len(v.shapes) == 0 || !frame.Valid() {
+		return
+	}
+	project := func(p r3.Vec) plotting.Point { return plotting.Point{X: p.X, Y: p.Y} }
+	if space, ok := v.painter.shown.figure.(plotting.Space); ok {
+		project = space.Projection()
+	}
+	for i, shape := range v.shapes {
+		for k := 1; k < len(shape.Points); k++ {
+			if from, to, ok := clipSegment(frame.ToCanvas(project(shape.Points[k-1])), frame.ToCanvas(project(shape.Points[k])), frame.Area); ok {
+				visit(i, v.toPosition(from), v.toPosition(to))
+			}
+		}
+	}
+}
+
+// clipSegment cuts a segment to a rectangle, by Liang and Barsky's method.
+func clipSegment(a, b vg.Point, area vg.Rectangle) (from, to vg.Point, visible bool) {
+	d := b.Sub(a)
+	first, last := vg.Length(0), vg.Length(1)
+	for _, edge := range [...]struct{ rate, room vg.Length }{
+		{-d.X, a.X - area.Min.X}, {d.X, area.Max.X - a.X}, {-d.Y, a.Y - area.Min.Y}, {d.Y, area.Max.Y - a.Y},
+	} {
+		switch {
+		case edge.rate < 0:
+			first = max(first, edge.room/edge.rate)
+		case edge.rate > 0:
+			last = min(last, edge.room/edge.rate)
+		case !(edge.room >= 0): // along the edge but outside it, or not a number
+			return a, b, false
+		}
+	}
+	return a.Add(d.Scale(first)), a.Add(d.Scale(last)), first <= last
+}
+
+// shapeAt returns the nearest shape within reach, or −1.
+func (v *FigureView) shapeAt(at fyne.Position) int {
+	nearest, least := -1, float64(figureReach)
+	v.eachShapeSegment(func(shape int, from, to fyne.Position) {
+		along, off := to.Subtract(from), at.Subtract(from)
+		share := min(max((off.X*along.X+off.Y*along.Y)/max(along.X*along.X+along.Y*along.Y, math.SmallestNonzeroFloat32), 0), 1)
+		if d := figureDistance(from.AddXY(share*along.X, share*along.Y), at); d < least {
+			nearest, least = shape, d
+		}
+	})
+	return nearest
+}
+
+// overlayShapes lays a translucent band over each selected shape.
+func (v *FigureView) overlayShapes() {
+	o, count := v.overlay, 0
+	ink := o.style.Color(plotting.Selection)
+	ink.A = 110
+	v.eachShapeSegment(func(shape int, from, to fyne.Position) {
+		if !v.shapes[shape].Selected {
+			return
+		}
+		if count == len(o.lines.Objects) {
+			o.lines.Objects = append(o.lines.Objects, &canvas.Line{})
+			defer canvas.Refresh(o.lines) // a new object has no canvas of its own to tell
+		}
+		line, _ := o.lines.Objects[count].(*canvas.Line)
+		count++
+		if want := (canvas.Line{Position1: from, Position2: to, StrokeColor: ink, StrokeWidth: 8}); *line != want {
+			*line = want
+			line.Refresh()
+		}
+	})
+	for _, unused := range o.lines.Objects[count:] {
+		figureShow(unused, false)
+	}
+}
