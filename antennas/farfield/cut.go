@@ -33,6 +33,17 @@ func (f *Field) Cut(plane Plane, d Direction, steps int) Cut {
 	return cut
 }
 
+// CutDirections returns the directions at which Cut samples.
+func (f *Field) CutDirections(plane Plane, d Direction, steps int) []Direction {
+	c := f.circle(plane, d)
+	var directions []Direction
+	for _, degrees := range evenly(360, max(steps, 1)) {
+		out, _, _ := c.ray(degrees).frame()
+		directions = append(directions, Toward(out))
+	}
+	return directions
+}
+
 // circle is the directions centre + first·cos + second·sin of an angle.
 type circle struct {
 	centre, first, second r3.Vec
@@ -114,9 +125,14 @@ func (f *Field) FrontToBack(d Direction) float64 {
 }
 
 // FrontToRear returns the gain towards d over the highest in the rear 180° of azimuth at the same theta, in dB.
+// In free space that circle misses the back of a beam that points up or down, whose rear half of the E plane is taken.
 func (f *Field) FrontToRear(d Direction) float64 {
+	const levelDegrees = 10
 	c := f.circle(Azimuth, d)
-	rear := f.scan(&c, d.Phi+90, 2)
+	if f.ground == FreeSpace && math.Abs(d.Theta-90) > levelDegrees {
+		c = f.circle(EPlane, d)
+	}
+	rear := f.scan(&c, c.start+90, 2)
 	return f.Gain(d).DBi() - DB(rear.top(0, len(rear.gains)-1))
 }
 
