@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
@@ -69,26 +71,34 @@ func (f BoxPlot) Draw(c draw.Canvas, style Style) Frame {
 	}
 	pen, count := Pen{c, style}, float64(len(f.Boxes))
 	a := Cartesian{X: Axis{Min: Fixed(-0.5), Max: Fixed(count - 0.5)}, Y: f.Y, Traces: []Trace{all}, Limits: f.Limits}.layOut(pen)
-	if !a.frame.Valid() {
+	column := a.frame().unit()
+	var names plot.ConstantTicks
+	for i, b := range f.Boxes {
+		names = append(names, plot.Tick{Value: float64(i), Label: pen.Shorten(tickLettering, b.Name, f.nameRoom(pen, i, column))})
+	}
+	a.plot.X.Tick.Marker = names
+	frame := a.frame()
+	if !frame.Valid() {
 		return Frame{}
 	}
-	a.x.ticks = nil
-	a.drawGrid(pen)
-	labels := labeller{pen: pen.Within(a.frame.Area)}
+	a.addGrid(false)
+	labels := &labeller{pen: pen.Within(frame.Area)}
 	for _, l := range f.Limits {
-		labels.curves = append(labels.curves, l.draw(labels.pen, a.frame))
+		addInside(a.plot, LimitLine{Limit: l, Style: style, labels: labels})
 	}
 	for i, b := range f.Boxes {
-		a.x.ticks = append(a.x.ticks, tick{float64(i), pen.Shorten(tickLettering, b.Name, f.nameRoom(pen, i, a.frame.unit()))})
 		if shape, ok := b.shape(f.Y.Log); ok {
-			shape.draw(pen.Within(grow(a.frame.Area, 1.5)), a.frame, float64(i), b.Ink.or(Series(i)))
+			x, width := float64(i), min(0.6*column, 48)
+			addInside(a.plot, shape.plotter(style, x, width, b.Ink.or(Series(i))))
+			low, high := frame.ToCanvas(Point{x, shape.low}), frame.ToCanvas(Point{x, shape.high})
+			labels.taken = append(labels.taken, rect(low.X-width/2, low.Y, high.X+width/2, high.Y))
 		}
 	}
+	a.draw()
 	for _, l := range f.Limits {
-		l.label(&labels, a.frame)
+		l.label(labels, frame)
 	}
-	a.drawLabels(pen)
-	return a.frame
+	return frame
 }
 
 // nameRoom is the width of a box's column, and what shorter names on both sides leave of theirs.
@@ -103,20 +113,19 @@ func (f BoxPlot) nameRoom(p Pen, box int, column vg.Length) vg.Length {
 	return max(column-gap, 2*(column-gap)-widest)
 }
 
-func (s boxShape) draw(p Pen, frame Frame, x float64, ink Ink) {
-	half := min(0.3*frame.unit(), 24)
-	at := func(across vg.Length, y float64) vg.Point { return frame.ToCanvas(Point{x, y}).Add(pt(across, 0)) }
-	box, line := vg.Rectangle{Min: at(-half, s.lower), Max: at(half, s.upper)}, Stroke{Ink: ink, Width: 1.2}
-	p.Box(p.Style.Tint(ink, 0.22), box)
-	p.Outline(line, corners(box)...)
-	for _, whisker := range [...][2]float64{{s.lower, s.low}, {s.upper, s.high}} {
-		p.Line(line, at(0, whisker[0]), at(0, whisker[1]))
-		p.Line(line, at(-half/2, whisker[1]), at(half/2, whisker[1]))
+// plotter fills in gonum's box, whose own whiskers know nothing of logarithmic axes.
+func (s boxShape) plotter(style Style, x float64, width vg.Length, ink Ink) *plotter.BoxPlot {
+	line := Stroke{Ink: ink, Width: 1.2}
+	b := &plotter.BoxPlot{
+		Width: width, CapWidth: width / 2, FillColor: style.Tint(ink, 0.22), GlyphStyle: line.dotStyle(style, dotRadius),
+		BoxStyle: line.lineStyle(style), WhiskerStyle: line.lineStyle(style), MedianStyle: Stroke{Ink: ink, Width: 2.4}.lineStyle(style),
 	}
-	p.Line(Stroke{Ink: ink, Width: 2.4}, at(-half, s.median), at(half, s.median))
-	for _, v := range s.outliers {
-		drawDots(p, line, []vg.Point{at(0, v)})
+	b.Location, b.Values = x, s.outliers
+	b.AdjLow, b.Quartile1, b.Median, b.Quartile3, b.AdjHigh = s.low, s.lower, s.median, s.upper, s.high
+	for i := range s.outliers {
+		b.Outside = append(b.Outside, i)
 	}
+	return b
 }
 
 // Probe implements Prober: it finds the box in the pointer's column.

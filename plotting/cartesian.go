@@ -21,6 +21,8 @@ type Axis struct {
 	Log      bool
 	Integer  bool // ticks fall on whole numbers
 	Min, Max Bound
+
+	captioned bool // a caption above the plot gives the label
 }
 
 // Bound steers one end of an axis. The zero Bound follows the data.
@@ -125,13 +127,7 @@ func (f Cartesian) Hold(earlier Figure) Figure {
 	if !ok || old.X.Unit != f.X.Unit || old.Y.Unit != f.Y.Unit {
 		return f
 	}
-	f.held = nil
-	for i, t := range old.Traces {
-		if t.Kind != Faint && t.Kind != Filled {
-			t.Ink = t.Ink.or(Series(i))
-			f.held = append(f.held, t)
-		}
-	}
+	f.held = heldTraces(old.Traces)
 	return f
 }
 

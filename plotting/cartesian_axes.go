@@ -2,144 +2,157 @@ package plotting
 
 import (
 	"math"
-	"slices"
 
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 )
 
 // margin is the room that every figure leaves at its canvas's edge.
 const margin = 6
-
-// rightMargin is the further room for the half of the last x label that overhangs the data.
-const rightMargin = 8
 
 var (
 	tickLettering  = Lettering{Ink: Muted, Size: 0.95}
 	titleLettering = Lettering{Size: 0.95, Bold: true, Anchor: Left}
 )
 
-// axes is the layout of a Cartesian. The y title and the legend share a header above the data, which costs less
-// room than a turned title and covers nothing.
+// axes is a Cartesian's plot before its data are added. The y title and the legend share a header above the data,
+// which costs less room than a turned title and covers nothing.
 type axes struct {
-	frame  Frame
-	x, y   ruler
-	legend []legend
+	pen    Pen
+	plot   *plot.Plot
+	canvas draw.Canvas // the plot's, below the header
+	title  string
+	legend legendBlock
 }
 
 func (f Cartesian) layOut(p Pen) axes {
 	canvas, row := grow(p.Canvas.Rectangle, -margin), p.rowHeight()
-	size := canvas.Size()
-	yCount := min(max(int((size.Y-3*row)/(2.2*p.Style.FontSize)), 2), 10)
+	yCount := min(max(int((canvas.Size().Y-3*row)/(2.2*p.Style.FontSize)), 2), 10)
 	x, y := extent{f.window.Min.X, f.window.Max.X}, extent{f.window.Min.Y, f.window.Max.Y}
 	if !f.window.Valid() || f.X.Log && x.lo <= 0 || f.Y.Log && y.lo <= 0 {
 		x = f.xRange()
 		y = f.yRange(x, yCount)
 	}
-	a := axes{y: f.Y.ruler(y.lo, y.hi, yCount)}
+	a := axes{pen: p, plot: newPlot(Window{Point{x.lo, y.lo}, Point{x.hi, y.hi}})}
+	a.plot.Add(labelOverhang{1.3 * p.Style.FontSize, 0.6 * p.Style.FontSize})
+	yTicker := ticker{f.Y, yCount}
+	yTicks := yTicker.Ticks(y.lo, y.hi)
+	p.showAxis(&a.plot.Y, f.Y.Log, Right, yTicks)
 
-	entries := f.legend()
-	var titleWidth vg.Length
-	if a.y.title != "" {
-		titleWidth = p.TextWidth(titleLettering, a.y.title) + entryGap
+	a.title = p.Shorten(titleLettering, yTicker.title(y.lo, y.hi), canvas.Size().X)
+	room, header := canvas.Size().X, vg.Length(0)
+	if a.title != "" {
+		room, header = room-p.TextWidth(titleLettering, a.title)-columnGap, row
 	}
-	a.legend = entries.rows(p, size.X-rightMargin, titleWidth, size.Y)
-	header := len(a.legend)
-	if a.y.title != "" {
-		header = max(header, 1)
-	}
+	a.legend = f.legend().flow(p, room)
+	canvas.Max.Y -= max(header, a.legend.size(p).Y)
+	// A least width of the labels keeps the plot from shifting as they gain and lose a digit.
+	canvas.Min.X += max(p.TextWidth(tickLettering, "−00")-widestLabel(p, yTicks), 0)
+	canvas.Min.Y, canvas.Max.X = canvas.Min.Y-2, canvas.Max.X+4
+	a.canvas = p.Within(canvas).Canvas
 
-	// A least width keeps the plot from shifting as labels gain and lose a digit.
-	labelWidth := max(widestLabel(p, a.y.ticks), p.TextWidth(tickLettering, "−00"))
-	area := rect(canvas.Min.X+labelWidth+5, canvas.Min.Y+row+2, canvas.Max.X-rightMargin, canvas.Max.Y-vg.Length(header)*row-6)
-	if f.X.Label != "" || f.X.Unit != "" {
-		area.Min.Y += row - 2
+	width := a.frame().Area.Size().X
+	xTicker := ticker{f.X, min(max(int(width/(3*p.Style.FontSize)), 1), 12)}
+	for xTicker.count > 1 && !labelsApart(p, xTicker, x, width) {
+		xTicker.count--
 	}
-	a.frame = Frame{Area: area, Window: Window{Point{x.lo, y.lo}, Point{x.hi, y.hi}}, LogX: f.X.Log, LogY: f.Y.Log}
-	for count := min(max(int(area.Size().X/(3*p.Style.FontSize)), 1), 12); count > 0; count-- {
-		if a.x = f.X.ruler(x.lo, x.hi, count); a.xLabelsApart(p) {
-			break
-		}
-	}
+	p.showAxis(&a.plot.X, f.X.Log, Top, xTicker.Ticks(x.lo, x.hi))
+	a.plot.X.Label.Text = p.Shorten(tickLettering, xTicker.title(x.lo, x.hi), 0.9*width)
 	return a
 }
 
-func widestLabel(p Pen, ticks []tick) (width vg.Length) {
+// labelOverhang keeps room beyond the top right corner for half of a usual tick label, so that the data area does not
+// move as ticks come and go there.
+type labelOverhang struct{ right, up vg.Length }
+
+func (labelOverhang) Plot(draw.Canvas, *plot.Plot) {}
+
+func (o labelOverhang) GlyphBoxes(*plot.Plot) []plot.GlyphBox {
+	return []plot.GlyphBox{{X: 1, Y: 1, Rectangle: rect(0, 0, o.right, o.up)}}
+}
+
+// showAxis gives an axis its scale and labels. The grid stands in for its line and tick marks.
+func (p Pen) showAxis(a *plot.Axis, logarithmic bool, anchor Anchor, ticks []plot.Tick) {
+	if logarithmic {
+		a.Scale = plot.LogScale{}
+	}
+	lettering := tickLettering
+	lettering.Anchor = anchor
+	a.Tick.Label, a.Tick.Marker, a.Padding = p.textStyle(lettering), plot.ConstantTicks(ticks), 3.5
+	lettering.Anchor = Bottom
+	a.Label.TextStyle, a.Label.Padding = p.textStyle(lettering), 1
+}
+
+// frame is the zero Frame where the canvas has no room for data.
+func (a axes) frame() Frame {
+	frame := frameOf(a.plot.DataCanvas(a.canvas), a.plot)
+	if !frame.Valid() || !encloses(a.pen.Canvas.Rectangle, frame.Area) {
+		return Frame{}
+	}
+	return frame
+}
+
+func widestLabel(p Pen, ticks []plot.Tick) (width vg.Length) {
 	for _, t := range ticks {
-		width = max(width, p.TextWidth(tickLettering, t.label))
+		width = max(width, p.TextWidth(tickLettering, t.Label))
 	}
 	return width
 }
 
-// xLabelBox returns the place of a tick's label, moved inward where it would leave the canvas.
-func (a axes) xLabelBox(p Pen, t tick) vg.Rectangle {
-	at := pt(a.frame.ToCanvas(Point{X: t.value}).X, a.frame.Area.Min.Y-4-p.Style.FontSize/2)
-	box := p.TextBox(tickLettering, at, t.label)
-	return box.Add(pt(min(p.Canvas.Max.X-2-box.Max.X, 0)+max(p.Canvas.Min.X+2-box.Min.X, 0), 0))
-}
-
-func (a axes) xLabelsApart(p Pen) bool {
+// labelsApart reports whether the labels of a horizontal axis of the given width leave gaps between them.
+func labelsApart(p Pen, t ticker, x extent, width vg.Length) bool {
 	end := vg.Length(math.Inf(-1))
-	for _, t := range a.x.ticks {
-		if t.label == "" {
+	for _, tick := range t.Ticks(x.lo, x.hi) {
+		if tick.IsMinor() {
 			continue
 		}
-		box := a.xLabelBox(p, t)
-		if box.Min.X < end+0.7*p.Style.FontSize {
+		half := p.TextWidth(tickLettering, tick.Label) / 2
+		at := width * vg.Length(fraction(tick.Value, x.lo, x.hi, t.Log))
+		if at-half < end+p.Style.FontSize {
 			return false
 		}
-		end = box.Max.X
+		end = at + half
 	}
 	return true
 }
 
-func (a axes) drawGrid(p Pen) {
-	area := a.frame.Area
-	stroke := func(t tick) Stroke {
-		if t.label == "" {
-			return Stroke{Ink: Grid, Opacity: 0.45}
+// addGrid adds lines at the ticks, fainter at the minor ones, and the outline of the data area.
+func (a axes) addGrid(vertical bool) {
+	line := Stroke{Ink: Grid}.lineStyle(a.pen.Style)
+	grid := &plotter.Grid{Vertical: line, Horizontal: line}
+	if !vertical {
+		grid.Vertical.Color = nil
+	}
+	addInside(a.plot, grid, plotterFunc(func(c draw.Canvas, p *plot.Plot) {
+		pen, minor := Pen{c, a.pen.Style}, Stroke{Ink: Grid, Opacity: 0.45}
+		x, y := p.Transforms(&c)
+		for _, t := range p.X.Tick.Marker.Ticks(p.X.Min, p.X.Max) {
+			if t.IsMinor() && vertical {
+				pen.Line(minor, pt(x(t.Value), c.Min.Y), pt(x(t.Value), c.Max.Y))
+			}
 		}
-		return Stroke{Ink: Grid}
-	}
-	for _, t := range a.x.ticks {
-		x := a.frame.ToCanvas(Point{X: t.value}).X
-		p.Line(stroke(t), pt(x, area.Min.Y), pt(x, area.Max.Y))
-	}
-	for _, t := range a.y.ticks {
-		y := a.frame.ToCanvas(Point{Y: t.value}).Y
-		p.Line(stroke(t), pt(area.Min.X, y), pt(area.Max.X, y))
-	}
-	p.Outline(Stroke{Ink: Muted, Opacity: 0.5}, corners(area)...)
+		for _, t := range p.Y.Tick.Marker.Ticks(p.Y.Min, p.Y.Max) {
+			if t.IsMinor() {
+				pen.Line(minor, pt(c.Min.X, y(t.Value)), pt(c.Max.X, y(t.Value)))
+			}
+		}
+		pen.Outline(Stroke{Ink: Muted, Opacity: 0.5}, corners(c.Rectangle)...)
+	}))
 }
 
-func (a axes) drawLabels(p Pen) {
-	area, canvas, row := a.frame.Area, grow(p.Canvas.Rectangle, -margin), p.rowHeight()
-	labels := labeller{pen: p}
-	for _, t := range a.x.ticks {
-		labels.write(tickLettering, t.label, spot{a.xLabelBox(p, t).Min, BottomLeft})
-	}
-	for _, t := range slices.Backward(a.y.ticks) {
-		y := max(a.frame.ToCanvas(Point{Y: t.value}).Y, area.Min.Y+0.3*p.Style.FontSize)
-		labels.write(tickLettering, t.label, spot{pt(area.Min.X-5, y), Right})
-	}
-	labels.write(tickLettering, p.Shorten(tickLettering, a.x.title, area.Size().X),
-		spot{pt((area.Min.X+area.Max.X)/2, canvas.Min.Y-2), Bottom})
-
-	top := canvas.Max.Y - row/2 + 1
-	p.Text(titleLettering, pt(canvas.Min.X, top), p.Shorten(titleLettering, a.y.title, canvas.Size().X))
-	for i, entries := range a.legend {
-		entries.draw(p, pt(area.Max.X-entries.width(p), top-vg.Length(i)*row))
-	}
+// draw paints the plot and its header.
+func (a axes) draw() {
+	a.plot.Draw(a.canvas)
+	p, canvas := a.pen, grow(a.pen.Canvas.Rectangle, -margin)
+	p.Text(titleLettering, pt(canvas.Min.X, canvas.Max.Y-p.rowHeight()/2+1), a.title)
+	a.legend.draw(p, pt(canvas.Max.X-2-a.legend.size(p).X, canvas.Max.Y+1))
 }
 
 func (f Cartesian) legend() legend {
-	var l legend
-	for i, t := range f.Traces {
-		if t.Name != f.Y.Label || len(f.Traces) > 1 { // the title already names a lone trace
-			l = l.with(legendEntry{name: t.Name, kind: t.Kind, ink: f.inkOf(i)})
-		}
+	if len(f.Traces) == 1 && f.Traces[0].Name == f.Y.Label { // the title already names a lone trace
+		return traceLegend(f.held, nil)
 	}
-	if len(f.held) > 0 {
-		l = l.with(heldEntry)
-	}
-	return l
+	return traceLegend(f.held, f.Traces)
 }

@@ -2,8 +2,11 @@ package plotting
 
 import (
 	"math"
+	"slices"
 
+	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 )
 
 func (b Band) box(frame Frame) vg.Rectangle {
@@ -11,6 +14,14 @@ func (b Band) box(frame Frame) vg.Rectangle {
 		return frame.ToCanvas(Point{X: min(max(x, frame.Window.Min.X), frame.Window.Max.X)}).X
 	}
 	return rect(edge(min(b.From, b.To)), frame.Area.Min.Y, edge(max(b.From, b.To)), frame.Area.Max.Y)
+}
+
+func (b Band) label(labels *labeller, frame Frame) {
+	if box := b.box(frame); box.Max.X > box.Min.X {
+		x := (box.Min.X + box.Max.X) / 2
+		labels.writeClear(Lettering{Ink: Muted, Size: 0.9}, b.Label,
+			spot{pt(x, box.Max.Y-2), Top}, spot{pt(x, box.Min.Y+2), Bottom}, spot{midpoint(box.Min, box.Max), Centre})
+	}
 }
 
 func (l Limit) ink() Ink {
@@ -39,22 +50,46 @@ func (l Limit) project(frame Frame) []vg.Point {
 	return points
 }
 
-// draw paints the limit and returns its line.
-func (l Limit) draw(p Pen, frame Frame) []vg.Point {
+// LimitLine is a plot.Plotter that draws a limit, shades its forbidden side and labels it.
+type LimitLine struct {
+	Limit
+	Style Style // Light if zero
+
+	labels *labeller // where set, the figure writes the label once it knows all its curves
+}
+
+// DataRange implements plot.DataRanger. An infinite end asks nothing of the axis.
+func (l LimitLine) DataRange() (xmin, xmax, ymin, ymax float64) {
+	x, y := noExtent(), noExtent()
+	for _, p := range l.Points {
+		x.include(p.X, false)
+		y.include(p.Y, false)
+	}
+	return x.lo, x.hi, y.lo, y.hi
+}
+
+// Plot implements plot.Plotter.
+func (l LimitLine) Plot(c draw.Canvas, p *plot.Plot) {
+	pen, frame := plotterPen(c, l.Style), frameOf(c, p)
 	line := l.project(frame)
 	if len(line) == 0 {
-		return nil
+		return
 	}
 	if l.Forbidden != Neither {
-		edge := frame.Area.Max.Y
+		_, y := p.Transforms(&c)
+		edge := y(p.Y.Max)
 		if l.Forbidden == Below {
-			edge = frame.Area.Min.Y
+			edge = y(p.Y.Min)
 		}
 		shade := append([]vg.Point{pt(line[len(line)-1].X, edge), pt(line[0].X, edge)}, line...)
-		p.Fill(p.Style.Tint(l.ink(), 0.07), shade)
+		pen.Fill(pen.Style.Tint(l.ink(), 0.07), shade)
 	}
-	p.Line(Stroke{Ink: l.ink(), Width: 1.2, Opacity: 0.9, Dashed: true}, line...)
-	return line
+	pen.Line(Stroke{Ink: l.ink(), Width: 1.2, Opacity: 0.9, Dashed: true}, line...)
+	if l.labels == nil {
+		l.label(&labeller{pen: pen}, frame)
+	} else {
+		l.labels.curves = append(l.labels.curves, line)
+	}
 }
 
 // label writes the limit's label along its longest visible stretch, by choice on the forbidden side, where a good
@@ -70,12 +105,20 @@ func (l Limit) label(labels *labeller, frame Frame) {
 	if a == b {
 		return
 	}
-	middle := midpoint(a, b)
-	above := []spot{{middle.Add(pt(0, 2)), Bottom}, {b.Add(pt(-4, 2)), BottomRight}, {a.Add(pt(4, 2)), BottomLeft}}
-	below := []spot{{middle.Add(pt(0, -2)), Top}, {b.Add(pt(-4, -2)), TopRight}, {a.Add(pt(4, -2)), TopLeft}}
+	var above, below []spot
+	for _, gap := range [...]vg.Length{2, 2 + labels.pen.rowHeight()} {
+		up := pt(0, gap)
+		for _, share := range [...]vg.Length{0.5, 0.7, 0.3} {
+			at := a.Add(b.Sub(a).Scale(share))
+			above, below = append(above, spot{at.Add(up), Bottom}), append(below, spot{at.Sub(up), Top})
+		}
+		right, left := b.Sub(pt(4, 0)), a.Add(pt(4, 0))
+		above = append(above, spot{right.Add(up), BottomRight}, spot{left.Add(up), BottomLeft})
+		below = append(below, spot{right.Sub(up), TopRight}, spot{left.Sub(up), TopLeft})
+	}
 	if l.Forbidden == Below {
 		above, below = below, above
 	}
-	aside := []spot{{b.Add(pt(4, 0)), Left}, {a.Add(pt(-4, 0)), Right}}
-	labels.write(Lettering{Ink: l.ink(), Size: 0.9}, l.Label, append(append(above, below...), aside...)...)
+	near, aside := len(above)/2, []spot{{b.Add(pt(4, 0)), Left}, {a.Add(pt(-4, 0)), Right}}
+	labels.writeClear(Lettering{Ink: l.ink(), Size: 0.9}, l.Label, slices.Concat(above[:near], below[:near], aside, above[near:], below[near:])...)
 }

@@ -1,9 +1,11 @@
 package plotting
 
 import (
+	"image"
 	"image/color"
 	"math"
 
+	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 
 	"stubsmith/internal/numeric"
@@ -51,22 +53,25 @@ func heat(share, brightness float64) color.RGBA {
 
 // drawBar paints the scale down the right edge of the pen's canvas and returns the room that is left.
 func (s ColorScale) drawBar(p Pen) vg.Rectangle {
-	const barWidth, steps = 10, 64
+	const barWidth, steps = 10, 256
 	room := p.Canvas.Rectangle
-	bottom, top := room.Min.Y+margin+p.rowHeight(), room.Max.Y-margin-1.5*p.rowHeight()
-	r := Axis{Unit: s.Unit}.ruler(s.Min, s.Max, min(max(int((top-bottom)/(2.5*p.Style.FontSize)), 1), 8))
-	width := max(barWidth+4+max(widestLabel(p, r.ticks), p.TextWidth(tickLettering, "−00")), p.TextWidth(titleLettering, r.title))
-	left := room.Max.X - margin - width
-	height := func(share float64) vg.Length { return bottom + (top-bottom)*vg.Length(share) }
+	bottom, top := room.Min.Y+margin+p.rowHeight(), room.Max.Y-margin-p.rowHeight()
+	t := ticker{Axis{Unit: s.Unit}, min(max(int((top-bottom)/(2.6*p.Style.FontSize)), 1), 8)}
+	ticks, title := t.Ticks(s.Min, s.Max), t.title(s.Min, s.Max)
+	colours := image.NewRGBA(image.Rect(0, 0, 1, steps))
 	for i := range steps {
-		// Each step reaches under the next, which hides the seams.
-		p.Box(heat((float64(i)+0.5)/steps, 1), rect(left, height(float64(i)/steps), left+barWidth, height(min(float64(i+2)/steps, 1))))
+		colours.SetRGBA(0, i, heat(1-(float64(i)+0.5)/steps, 1))
 	}
-	labels := labeller{pen: p}
-	labels.write(titleLettering, r.title, spot{pt(left, top+p.rowHeight()), Left})
-	for _, t := range r.ticks {
-		labels.write(tickLettering, t.label, spot{pt(left+barWidth+4, height(s.share(t.value))), Left})
+	bar := newPlot(Window{Point{0, s.Min}, Point{1, s.Max}})
+	p.showAxis(&bar.Y, false, Right, ticks)
+	addInside(bar, plotter.NewImage(colours, 0, s.Min, 1, s.Max))
+	right, beside := room.Max.X-margin, barWidth+bar.Y.Padding+p.TextWidth(tickLettering, " ")
+	if top > bottom+p.rowHeight() {
+		bar.Draw(p.Within(rect(right-beside-widestLabel(p, ticks), bottom, right, top)).Canvas)
 	}
-	room.Max.X = left - 2
+	heading := titleLettering
+	heading.Anchor = BottomRight
+	p.Text(heading, pt(right, top+2), title)
+	room.Max.X = right - 2 - max(beside+max(widestLabel(p, ticks), p.TextWidth(tickLettering, "−00")), p.TextWidth(heading, title))
 	return room
 }

@@ -22,7 +22,7 @@ func keep(name string, data []byte) {
 	}
 }
 
-// Every kind of figure, in the smallest pane and in a roomy one.
+// Every kind of figure, in the smallest pane and in a large one.
 func ExampleRender() {
 	for _, look := range []struct {
 		name  string

@@ -2,6 +2,9 @@
 // radiation patterns and report pages.
 // One code path serves the screen, PNG and SVG.
 //
+// The charts are gonum/plot plots. [SmithGrid], [PolarGrid], [PatternSurface] and [LimitLine] are the plotters that
+// gonum lacks, and may be added to any plot.
+//
 // A figure is a value that names its colours by meaning (see [Ink]) and is never changed by drawing, so it may be
 // drawn by several goroutines at once. NaN and infinite coordinates leave a gap. On a canvas y runs upward, and one
 // [vg.Length] is one pixel at scale 1.

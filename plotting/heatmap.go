@@ -4,6 +4,7 @@ import (
 	"image"
 	"math"
 
+	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
@@ -50,25 +51,30 @@ func (f Heatmap) Draw(c draw.Canvas, style Style) Frame {
 	pen = pen.Within(scale.drawBar(pen))
 	// The axes' own room depends on their labels, and those on the window, so two rounds settle it.
 	chart := Cartesian{X: f.X, Y: f.Y, window: f.window}
-	chart.window = fitFrame(chart.layOut(pen).frame.Area, f.window).Window
+	chart.window = fitFrame(chart.layOut(pen).frame().Area, f.window).Window
 	a := chart.layOut(pen)
-	if !chart.window.Valid() || !a.frame.Valid() {
+	frame := a.frame()
+	if !chart.window.Valid() || !frame.Valid() {
 		return Frame{}
 	}
-	a.drawGrid(pen)
-	inner := pen.Within(a.frame.Area)
-	f.drawSamples(inner, a.frame, scale)
+	a.addGrid(true)
+	addInside(a.plot, plotterFunc(func(c draw.Canvas, _ *plot.Plot) { f.paint(Pen{c, style}, frame, scale) }))
+	a.draw()
+	return frame
+}
+
+// paint stands in for plotter.HeatMap, which has neither interpolation nor cells of any shape.
+func (f Heatmap) paint(p Pen, frame Frame, scale ColorScale) {
+	f.drawSamples(p, frame, scale)
 	for _, cell := range f.Cells {
-		inner.Fill(heat(scale.share(cell.Value), 1), a.frame.project(cell.Points))
+		p.Fill(heat(scale.share(cell.Value), 1), frame.project(cell.Points))
 	}
 	for _, cell := range f.Cells {
-		inner.Outline(Stroke{Ink: Background, Width: 0.5, Opacity: 0.45}, a.frame.project(cell.Points)...)
+		p.Outline(Stroke{Ink: Background, Width: 0.5, Opacity: 0.45}, frame.project(cell.Points)...)
 	}
 	for _, line := range f.Lines {
-		inner.Line(line.Stroke, a.frame.project(line.Points)...)
+		p.Line(line.Stroke, frame.project(line.Points)...)
 	}
-	a.drawLabels(pen)
-	return a.frame
 }
 
 func (f Heatmap) drawSamples(p Pen, frame Frame, scale ColorScale) {

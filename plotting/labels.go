@@ -31,6 +31,19 @@ func (l *labeller) write(style Lettering, text string, spots ...spot) bool {
 	return ok
 }
 
+// writeClear is write for a label that is better left out than laid over a curve.
+func (l *labeller) writeClear(style Lettering, text string, spots ...spot) bool {
+	i := slices.IndexFunc(spots, func(s spot) bool { return l.clear(style, text, s) })
+	return i >= 0 && l.write(style, text, spots[i])
+}
+
+// clear reports whether the text would touch nothing at the spot.
+func (l *labeller) clear(style Lettering, text string, s spot) bool {
+	style.Anchor = s.anchor
+	box := l.pen.TextBox(style, s.at, text)
+	return text != "" && l.free(box) && !l.crossed(box)
+}
+
 // reserve is write without the drawing.
 func (l *labeller) reserve(style Lettering, text string, spots ...spot) (best spot, found bool) {
 	if text == "" {
@@ -65,7 +78,11 @@ func (l *labeller) free(box vg.Rectangle) bool {
 func (l *labeller) crossed(box vg.Rectangle) bool {
 	for _, curve := range l.curves {
 		for i := 1; i < len(curve); i++ {
-			if _, _, visible := clipSegment(box, curve[i-1], curve[i]); visible {
+			a, b := curve[i-1], curve[i]
+			if a.X < box.Min.X && b.X < box.Min.X || a.X > box.Max.X && b.X > box.Max.X {
+				continue // most segments, and much quicker to tell than by clipping
+			}
+			if _, _, visible := clipSegment(box, a, b); visible {
 				return true
 			}
 		}

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 )
 
@@ -15,18 +17,26 @@ type legendEntry struct {
 	held bool
 }
 
+// legend is a column of entries.
 type legend []legendEntry
 
 const (
 	swatchWidth = 14
-	swatchGap   = 5
-	entryGap    = 12
+	columnGap   = 12
 )
 
-var legendLettering = Lettering{Size: 0.95, Anchor: Left}
+var legendLettering = Lettering{Size: 0.95, Anchor: BottomLeft}
 
-// heldEntry explains the held traces.
-var heldEntry = legendEntry{name: "Held", kind: Dashed, ink: Muted, held: true}
+// traceLegend names the traces, and explains the held ones.
+func traceLegend(held, traces []Trace) (l legend) {
+	for i, t := range traces {
+		l = l.with(legendEntry{name: t.Name, kind: t.Kind, ink: traceInk(t.Ink, t.Kind, i)})
+	}
+	if len(held) > 0 {
+		l = l.with(legendEntry{name: "Held", kind: Dashed, ink: Muted, held: true})
+	}
+	return l
+}
 
 // with adds an entry unless it has no name or its name is there. Of two of a name, a line is the better sample.
 func (l legend) with(e legendEntry) legend {
@@ -43,77 +53,80 @@ func (l legend) with(e legendEntry) legend {
 
 func (p Pen) rowHeight() vg.Length { return 1.4 * p.Style.FontSize }
 
-func (e legendEntry) width(p Pen) vg.Length {
-	return swatchWidth + swatchGap + p.TextWidth(legendLettering, e.name)
-}
-
-func (l legend) width(p Pen) vg.Length {
-	width := vg.Length(-entryGap)
+func (l legend) size(p Pen) vg.Point {
+	var width vg.Length
 	for _, e := range l {
-		width += e.width(p) + entryGap
+		width = max(width, swatchWidth+p.TextWidth(legendLettering, " "+e.name))
 	}
-	return max(width, 0)
+	return pt(width, vg.Length(len(l))*p.rowHeight())
 }
 
-// rows breaks the legend into rows, the first shorter by indent. They take a small part of the figure's height; what
-// does not fit is counted in a last entry.
-func (l legend) rows(p Pen, width, indent, figureHeight vg.Length) []legend {
-	if len(l) == 0 {
-		return nil
+func (e legendEntry) thumbnail(style Style) plot.Thumbnailer {
+	switch e.kind {
+	case Dots, Stems:
+		return &plotter.Scatter{GlyphStyle: Stroke{Ink: e.ink}.dotStyle(style, dotRadius)}
+	case Filled:
+		return &plotter.Polygon{Color: style.Tint(e.ink, 0.35)}
 	}
-	limit := max(2, int(figureHeight/p.rowHeight()/4))
-	rows, room := []legend{nil}, width-indent
-	for i, e := range l {
-		e.name = p.Shorten(legendLettering, e.name, width-swatchWidth-swatchGap)
-		last := len(rows) - 1
-		switch longer := append(slices.Clip(rows[last]), e); {
-		case longer.width(p) <= room+0.1:
-			rows[last] = longer
-		case len(rows) < limit:
-			rows, room = append(rows, legend{e}), width
+	return &plotter.Line{LineStyle: traceStroke(e.kind, e.ink, e.held).lineStyle(style)}
+}
+
+// legendBlock is a legend in columns side by side, since a plot.Legend has only one.
+type legendBlock []legend
+
+// flow breaks the legend into the shortest columns that fit a width. They take a small part of the figure's height;
+// what does not fit is counted in a last entry.
+func (l legend) flow(p Pen, width vg.Length) legendBlock {
+	l = slices.Clone(l)
+	for i := range l {
+		l[i].name = p.Shorten(legendLettering, l[i].name, width-swatchWidth-p.TextWidth(legendLettering, " "))
+	}
+	maxRows, total := max(2, int(p.Canvas.Size().Y/p.rowHeight()/4)), len(l)
+	for rows := 1; ; {
+		block := legendBlock(slices.Collect(slices.Chunk(l, rows)))
+		switch {
+		case len(block) <= 1 || block.size(p).X <= width+0.1:
+			return block
+		case rows < maxRows:
+			rows++
 		default:
-			rows[last] = rows[last].endedWithCount(p, room, len(l)-i)
-			return rows
+			kept := len(l) - 2
+			l = append(l[:kept], legendEntry{name: fmt.Sprintf("%d more", total-kept), kind: Dots, ink: Muted})
 		}
-	}
-	return rows
-}
-
-func (l legend) endedWithCount(p Pen, width vg.Length, missing int) legend {
-	for {
-		more := legendEntry{name: fmt.Sprintf("%d more", missing), kind: Dots, ink: Muted}
-		if len(l) == 0 || l.width(p)+entryGap+more.width(p) <= width {
-			return append(l, more)
-		}
-		l, missing = l[:len(l)-1], missing+1
 	}
 }
 
-// draw writes the entries in one row, whose left end is at the given point.
-func (l legend) draw(p Pen, at vg.Point) {
-	for _, e := range l {
-		end := at.Add(pt(swatchWidth, 0))
-		switch e.kind {
-		case Dots, Stems:
-			p.Dot(p.Style.Color(e.ink), midpoint(at, end), dotRadius)
-		case Filled:
-			p.Box(p.Style.Tint(e.ink, 0.35), rect(at.X, at.Y-4, end.X, at.Y+4))
-		default:
-			p.Line(traceStroke(e.kind, e.ink, e.held), at, end)
+func (b legendBlock) size(p Pen) (size vg.Point) {
+	for _, column := range b {
+		s := column.size(p)
+		size = pt(size.X+s.X+columnGap, max(size.Y, s.Y))
+	}
+	return pt(max(size.X-columnGap, 0), size.Y)
+}
+
+// draw writes the block down from its top left corner.
+func (b legendBlock) draw(p Pen, corner vg.Point) {
+	for _, column := range b {
+		l := plot.Legend{TextStyle: p.textStyle(legendLettering), Top: true, Left: true, ThumbnailWidth: swatchWidth, YPosition: -1}
+		l.Padding = p.rowHeight() - l.TextStyle.FontExtents().Ascent
+		for _, e := range column {
+			l.Add(e.name, e.thumbnail(p.Style))
 		}
-		p.Text(legendLettering, end.Add(pt(swatchGap, 0)), e.name)
-		at.X += e.width(p) + entryGap
+		size := column.size(p)
+		l.Draw(p.Within(rect(corner.X, corner.Y-size.Y, corner.X+size.X, corner.Y)).Canvas)
+		corner.X += size.X + columnGap
 	}
 }
 
-const dotRadius = 2.6
+// cornerBox is the block's place in the top left corner of the pen's canvas.
+func (b legendBlock) cornerBox(p Pen) vg.Rectangle {
+	left, top, size := p.Canvas.Min.X+margin, p.Canvas.Max.Y-margin+1, b.size(p)
+	return rect(left, top-size.Y, left+size.X, top)
+}
 
-func traceStroke(kind TraceKind, ink Ink, held bool) Stroke {
-	switch {
-	case held:
-		return Stroke{Ink: ink, Width: 1.3, Opacity: 0.55, Dashed: true}
-	case kind == Faint:
-		return Stroke{Ink: ink, Width: 1, Opacity: 0.2}
-	}
-	return Stroke{Ink: ink, Width: 1.8, Dashed: kind == Dashed}
+// drawInCorner writes the block on a backing, since a zoomed chart runs under it.
+func (b legendBlock) drawInCorner(p Pen) {
+	box := b.cornerBox(p)
+	p.Box(p.Style.Tint(Background, 0.85), box)
+	b.draw(p, pt(box.Min.X, box.Max.Y))
 }

@@ -1,5 +1,7 @@
 package plotting
 
+import "strings"
+
 // Page is a report page in the proportions of A4 portrait. It grows taller rather than clip anything.
 type Page struct {
 	Title, Subtitle string
@@ -16,6 +18,27 @@ type Panel struct {
 	Caption string
 	Figure  Figure
 	Aspect  float64 // width over height; zero lets the page choose
+}
+
+// titledOnce leaves the naming of a plot's y axis to the caption where the two would say the same.
+func (p Panel) titledOnce() Panel {
+	repeats := func(y *Axis) bool {
+		caption, label := strings.ToLower(p.Caption), strings.ToLower(y.Label)
+		if caption != "" && strings.Contains(label, caption) {
+			p.Caption, caption = y.Label, label
+		}
+		y.captioned = label != "" && strings.Contains(caption, label)
+		return y.captioned
+	}
+	if f, ok := valueOf[Cartesian](p.Figure); ok && repeats(&f.Y) {
+		p.Figure = f
+	} else if f, ok := valueOf[BoxPlot](p.Figure); ok && repeats(&f.Y) {
+		p.Figure = f
+	} else if f, ok := valueOf[Drawing](p.Figure); ok && strings.EqualFold(f.Title, p.Caption) {
+		f.Title = ""
+		p.Figure = f
+	}
+	return p
 }
 
 // Table is a table on a page. A long one flows into columns, and narrow ones stand side by side.

@@ -114,7 +114,10 @@ func (s *sheet) paragraph(l Lettering, text string, indent vg.Length) {
 func (s *sheet) panels(row []Panel, height vg.Length) {
 	width := (textWidth+gutter)/vg.Length(len(row)) - gutter
 	var captionHeight, asked vg.Length
-	for i, panel := range row {
+	row = slices.Clone(row)
+	for i := range row {
+		row[i] = row[i].titledOnce()
+		panel := row[i]
 		if panel.Aspect > 0 {
 			asked = max(asked, min(width/vg.Length(panel.Aspect), pageHeight))
 		}

@@ -24,6 +24,18 @@ type Stroke struct {
 	Dashed  bool
 }
 
+// lineStyle returns the stroke as gonum/plot takes it.
+func (s Stroke) lineStyle(style Style) draw.LineStyle {
+	line := draw.LineStyle{Color: style.Tint(s.Ink, s.Opacity), Width: s.Width}
+	if s.Width <= 0 {
+		line.Width = 1
+	}
+	if s.Dashed {
+		line.Dashes = []vg.Length{3 + line.Width, 2.5 + 1.5*line.Width}
+	}
+	return line
+}
+
 // Within returns a pen that clips to r.
 func (p Pen) Within(r vg.Rectangle) Pen {
 	p.Canvas.Rectangle = r
@@ -36,16 +48,7 @@ func (p Pen) Line(s Stroke, points ...vg.Point) {
 	if len(path) == 0 {
 		return
 	}
-	if s.Width <= 0 {
-		s.Width = 1
-	}
-	var dashes []vg.Length
-	if s.Dashed {
-		dashes = []vg.Length{3 + s.Width, 2.5 + 1.5*s.Width}
-	}
-	p.Canvas.SetColor(p.Style.Tint(s.Ink, s.Opacity))
-	p.Canvas.SetLineWidth(s.Width)
-	p.Canvas.SetLineDash(dashes, 0)
+	p.Canvas.SetLineStyle(s.lineStyle(p.Style))
 	p.Canvas.Stroke(path)
 }
 

@@ -15,7 +15,7 @@ type Smith struct {
 	Points     []SmithPoint
 	Circles    []SmithCircle
 
-	held   []SmithTrace
+	held   []Trace
 	window Window
 }
 
@@ -72,23 +72,33 @@ func (f Smith) Zoom(w Window) Figure {
 
 // Hold implements Holder.
 func (f Smith) Hold(earlier Figure) Figure {
-	old, ok := valueOf[Smith](earlier)
-	if !ok {
-		return f
-	}
-	f.held = nil
-	for i, t := range old.Traces {
-		if t.Kind != Faint {
-			t.Ink = t.Ink.or(Series(i))
-			f.held = append(f.held, t)
-		}
+	if old, ok := valueOf[Smith](earlier); ok {
+		f.held = heldTraces(old.planeTraces())
 	}
 	return f
 }
 
-func (f Smith) reference() complex128 {
-	if real(f.Z0) > 1e-12 && cmplx.Abs(f.Z0) < 1e15 {
-		return f.Z0
+// planeTraces returns the traces as curves in the Γ plane.
+func (f Smith) planeTraces() []Trace {
+	traces := make([]Trace, len(f.Traces))
+	for i, t := range f.Traces {
+		traces[i] = Trace{Name: t.Name, Points: gammaPoints(t.Gamma), Kind: t.Kind, Ink: t.Ink}
+		if t.Kind == Stems || t.Kind == Steps || t.Kind == Filled {
+			traces[i].Kind = Solid
+		}
+	}
+	return traces
+}
+
+func (f Smith) grid(style Style) SmithGrid {
+	return SmithGrid{Z0: f.Z0, Admittance: f.Admittance, Style: style}
+}
+
+func (f Smith) reference() complex128 { return smithReference(f.Z0) }
+
+func smithReference(z0 complex128) complex128 {
+	if real(z0) > 1e-12 && cmplx.Abs(z0) < 1e15 {
+		return z0
 	}
 	return 50
 }

@@ -57,13 +57,15 @@ func labelCurve(labels *labeller, style Lettering, text string, curve []vg.Point
 		return
 	}
 	var spots []spot
-	for _, share := range [...]vg.Length{0.5, 0.38, 0.62, 0.25, 0.75, 0.1, 0.9} {
-		if at, heading, ok := partWay(curve, share); ok {
-			side := normal(heading)
-			spots = append(spots, labels.beside(style, text, at, side.Scale(-1), gap), labels.beside(style, text, at, side, gap))
+	for _, gap := range [...]vg.Length{gap, gap + 9} {
+		for _, share := range [...]vg.Length{0.5, 0.38, 0.62, 0.25, 0.75, 0.1, 0.9} {
+			if at, heading, ok := partWay(curve, share); ok {
+				side := normal(heading)
+				spots = append(spots, labels.beside(style, text, at, side.Scale(-1), gap), labels.beside(style, text, at, side, gap))
+			}
 		}
 	}
-	labels.write(style, text, spots...)
+	labels.writeClear(style, text, spots...)
 }
 
 func curveLength(curve []vg.Point) (length vg.Length) {

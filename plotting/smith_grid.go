@@ -4,8 +4,28 @@ import (
 	"math"
 	"strconv"
 
+	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 )
+
+// SmithGrid is a plot.Plotter that draws the circles of constant resistance and reactance, and their labels, in a plot
+// whose axes are the real and imaginary parts of the reflection coefficient. It gains finer lines as it grows.
+type SmithGrid struct {
+	Z0         complex128 // the reference impedance, in ohms; 50 if zero
+	Admittance bool       // adds the admittance grid
+	Style      Style      // Light if zero
+
+	unlabelled bool // the figure writes the labels once it knows all its curves
+}
+
+// labelReach is how far from the centre, in radii, the labels round a chart of usual size extend.
+const labelReach = 1.2
+
+// DataRange implements plot.DataRanger.
+func (SmithGrid) DataRange() (xmin, xmax, ymin, ymax float64) {
+	return -labelReach, labelReach, -labelReach, labelReach
+}
 
 // gridLevel is one degree of fineness of the Smith grid, in normalised resistance and reactance.
 type gridLevel struct {
@@ -24,18 +44,29 @@ var gridLevels = []gridLevel{
 	{1800, []float64{0.55, 0.65, 0.75, 0.85, 0.95, 1.05, 1.15, 1.25}, 1},
 }
 
-// disc is the unit circle of the Γ plane on a canvas.
+// disc is the unit circle on a canvas.
 type disc struct {
-	centre vg.Point
-	radius vg.Length
+	centre  vg.Point
+	radius  vg.Length
+	stretch vg.Length // height over width, 1 where the axes have one scale
+}
+
+func discOf(frame Frame) disc {
+	centre, corner := frame.ToCanvas(Point{}), frame.ToCanvas(Point{1, 1})
+	return disc{centre, corner.X - centre.X, (corner.Y - centre.Y) / (corner.X - centre.X)}
 }
 
 func (d disc) at(re, im float64) vg.Point {
-	return d.centre.Add(pt(vg.Length(re), vg.Length(im)).Scale(d.radius))
+	return d.centre.Add(pt(vg.Length(re), d.stretch*vg.Length(im)).Scale(d.radius))
 }
 
 func (d disc) arc(centre complex128, radius, from, sweep float64) []vg.Point {
-	return arc(d.at(real(centre), imag(centre)), vg.Length(radius)*d.radius, from, sweep)
+	middle := d.at(real(centre), imag(centre))
+	points := arc(middle, vg.Length(radius)*d.radius, from, sweep)
+	for i := range points {
+		points[i].Y = middle.Y + d.stretch*(points[i].Y-middle.Y)
+	}
+	return points
 }
 
 func (d disc) rim() []vg.Point { return d.arc(0, 1, 0, 2*math.Pi) }
@@ -62,8 +93,10 @@ func (d disc) turned(points []vg.Point) []vg.Point {
 
 const admittanceInk = Copper
 
-func (f Smith) drawGrid(p Pen, d disc) {
-	if f.Admittance {
+// Plot implements plot.Plotter.
+func (g SmithGrid) Plot(c draw.Canvas, plt *plot.Plot) {
+	p, d := plotterPen(c, g.Style), discOf(frameOf(c, plt))
+	if g.Admittance {
 		stroke, level := Stroke{Ink: admittanceInk, Opacity: 0.3}, gridLevels[0]
 		for _, v := range level.values {
 			p.Line(stroke, d.turned(d.resistanceArc(v, level.end))...)
@@ -89,14 +122,17 @@ func (f Smith) drawGrid(p Pen, d disc) {
 	}
 	p.Line(Stroke{Ink: Muted, Opacity: 0.5}, d.at(-1, 0), d.at(1, 0))
 	p.Line(Stroke{Ink: Muted, Width: 1.2, Opacity: 0.9}, d.rim()...)
+	if !g.unlabelled {
+		g.label(&labeller{pen: p}, d)
+	}
 }
 
 var gridLettering = Lettering{Ink: Muted, Size: 0.82}
 
-// gridLabel writes a normalised value in ohms. About a complex reference the grid's reactances are not the load's,
+// text writes a normalised value in ohms. About a complex reference the grid's reactances are not the load's,
 // so there it stays normalised.
-func (f Smith) gridLabel(v float64) string {
-	if z0 := f.reference(); imag(z0) == 0 {
+func (g SmithGrid) text(v float64) string {
+	if z0 := smithReference(g.Z0); imag(z0) == 0 {
 		v *= real(z0)
 	}
 	if v >= 1000 {
@@ -110,16 +146,16 @@ func threeDigits(v float64) string {
 	return strconv.FormatFloat(rounded, 'f', -1, 64)
 }
 
-// labelGrid labels resistances along the real axis and reactances outside the rim; when zooming has taken those out
+// label writes resistances along the real axis and reactances outside the rim; when zooming has taken those out
 // of sight, where each line comes into view.
-func (f Smith) labelGrid(labels *labeller, d disc) {
+func (g SmithGrid) label(labels *labeller, d disc) {
 	view := grow(labels.pen.Canvas.Rectangle, -2*labels.pen.Style.FontSize)
 	zoomed := !encloses(labels.pen.Canvas.Rectangle, grow(vg.Rectangle{Min: d.centre, Max: d.centre}, d.radius))
-	write := func(text string, usual spot, line []vg.Point) {
-		if !zoomed || inside(labels.pen.Canvas.Rectangle, usual.at) {
-			labels.write(gridLettering, text, usual)
+	write := func(text string, line []vg.Point, usual ...spot) {
+		if !zoomed || inside(labels.pen.Canvas.Rectangle, usual[0].at) {
+			labels.writeClear(gridLettering, text, usual...)
 		} else if path := clipPolyline(view, line); len(path) > 0 {
-			labels.write(gridLettering, text, spot{path[0].Pos, Centre})
+			labels.writeClear(gridLettering, text, spot{path[0].Pos, Centre})
 		}
 	}
 	for i, level := range gridLevels {
@@ -127,20 +163,23 @@ func (f Smith) labelGrid(labels *labeller, d disc) {
 			break
 		}
 		for _, v := range level.values {
-			write(f.gridLabel(v), spot{d.at((v-1)/(v+1), 0).Add(pt(2, 1)), BottomLeft}, d.resistanceArc(v, level.end))
+			at := d.at((v-1)/(v+1), 0)
+			write(g.text(v), d.resistanceArc(v, level.end), spot{at.Add(pt(2, 1)), BottomLeft}, spot{at.Add(pt(2, -1)), TopLeft})
 			for _, x := range [...]float64{v, -v} {
-				text, line := "j"+f.gridLabel(v), d.reactanceArc(x, level.end)
+				text, line := "j"+g.text(v), d.reactanceArc(x, level.end)
 				if x < 0 {
 					text = "−" + text
 				}
-				write(text, labels.beside(gridLettering, text, line[0], direction(d.centre, line[0]), 3), line)
+				if len(line) > 0 {
+					write(text, line, labels.beside(gridLettering, text, line[0], direction(d.centre, line[0]), 3))
+				}
 			}
 		}
 	}
-	if z0 := f.reference(); f.Admittance && imag(z0) == 0 && d.radius > 120 {
-		for _, g := range gridLevels[0].values {
-			labels.write(Lettering{Ink: admittanceInk, Size: gridLettering.Size}, threeDigits(1000*g/real(z0))+" mS",
-				spot{d.at((1-g)/(1+g), 0).Add(pt(-2, -1)), TopRight})
+	if z0 := smithReference(g.Z0); g.Admittance && imag(z0) == 0 && d.radius > 120 {
+		for _, v := range gridLevels[0].values {
+			labels.writeClear(Lettering{Ink: admittanceInk, Size: gridLettering.Size}, threeDigits(1000*v/real(z0))+" mS",
+				spot{d.at((1-v)/(1+v), 0).Add(pt(-2, -1)), TopRight})
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"stubsmith/internal/numeric"
 
 	"gonum.org/v1/gonum/spatial/r3"
+	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 )
@@ -118,8 +119,10 @@ func (f Space) Draw(c draw.Canvas, style Style) Frame {
 	} else if f.Pattern == nil && f.Ground {
 		drawGround(pen, place(r3.Vec{}).Z, toCanvas)
 	}
-	surface.draw(pen, view, toCanvas)
-	f.drawMetal(pen, project)
+	p := newPlot(frame.Window)
+	addInside(p, PatternSurface{mesh: surface, view: view, middle: middle},
+		plotterFunc(func(draw.Canvas, *plot.Plot) { f.drawMetal(pen, project) }))
+	p.Draw(pen.Canvas)
 	labels := &labeller{pen: pen}
 	drawAxes(labels, view)
 	for _, mark := range f.Marks {

@@ -5,7 +5,9 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/spatial/r3"
+	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 )
 
 // mesh is a pattern's surface: a grid of points that closes on itself in φ. Each point's distance from the origin is
@@ -42,6 +44,28 @@ func (p *Pattern) mesh() mesh {
 
 func (m mesh) index(row, column int) int {
 	return min(max(row, 0), m.rows-1)*m.columns + (column+m.columns)%m.columns
+}
+
+// PatternSurface is a plot.Plotter that draws a Pattern in orthographic projection. The origin of the plot's axes is
+// the antenna, and their unit the radius at the top of the pattern's scale.
+type PatternSurface struct {
+	mesh   mesh
+	view   camera
+	middle r3.Vec // the point of space that is drawn at the origin
+}
+
+// NewPatternSurface returns a pattern as seen from an azimuth and an elevation, in degrees.
+func NewPatternSurface(p Pattern, azimuth, elevation float64) PatternSurface {
+	return PatternSurface{mesh: p.mesh(), view: newCamera(azimuth, elevation)}
+}
+
+// DataRange implements plot.DataRanger. It is the same from every direction.
+func (PatternSurface) DataRange() (xmin, xmax, ymin, ymax float64) { return -1, 1, -1, 1 }
+
+// Plot implements plot.Plotter.
+func (s PatternSurface) Plot(c draw.Canvas, p *plot.Plot) {
+	frame := frameOf(c, p)
+	s.mesh.draw(Pen{Canvas: c}, s.view, func(v r3.Vec) vg.Point { return frame.ToCanvas(s.view.project(r3.Sub(v, s.middle))) })
 }
 
 // vertex is a point in pixels, with what is interpolated across a triangle.

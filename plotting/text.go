@@ -44,12 +44,6 @@ type Lettering struct {
 	Backed bool // set on a patch of background, to be read over lines
 }
 
-// Proportions of a line of text, in font sizes.
-const (
-	lineHeight = 1.2
-	baseline   = 0.24 // above the bottom of the line; centres digits and capitals
-)
-
 func (p Pen) face(l Lettering) font.Face {
 	size := p.Style.FontSize
 	if l.Size > 0 {
@@ -61,7 +55,7 @@ func (p Pen) face(l Lettering) font.Face {
 // TextBox returns the rectangle that Text would take. It needs no canvas.
 func (p Pen) TextBox(l Lettering, at vg.Point, text string) vg.Rectangle {
 	face := p.face(l)
-	size := vg.Point{X: typeface.Width(face, text), Y: lineHeight * face.Font.Size}
+	size := vg.Point{X: typeface.Width(face, text), Y: typeface.LineHeight * face.Font.Size}
 	x, y := l.Anchor.share()
 	corner := vg.Point{X: at.X - x*size.X, Y: at.Y - y*size.Y}
 	return vg.Rectangle{Min: corner, Max: corner.Add(size)}
@@ -81,7 +75,7 @@ func (p Pen) Text(l Lettering, at vg.Point, text string) {
 	}
 	face := p.face(l)
 	p.Canvas.SetColor(p.Style.Color(l.Ink))
-	p.Canvas.FillString(face, vg.Point{X: box.Min.X, Y: box.Min.Y + baseline*face.Font.Size}, text)
+	p.Canvas.FillString(face, vg.Point{X: box.Min.X, Y: box.Min.Y + typeface.Descent*face.Font.Size}, text)
 }
 
 // Shorten returns the text, ended by an ellipsis if it would be wider than width.

@@ -5,21 +5,17 @@ import (
 	"strconv"
 	"strings"
 
+	"gonum.org/v1/plot"
+
 	"stubsmith/internal/numeric"
 	"stubsmith/internal/units"
 )
 
-// tick is a grid line; one without a label is a minor one.
-type tick struct {
-	value float64
-	label string
-}
-
-// ruler is an axis with its range and ticks settled.
-type ruler struct {
-	lo, hi float64
-	ticks  []tick
-	title  string
+// ticker is a plot.Ticker that cuts an axis into at most count labelled parts. Unlike gonum's own, it writes numbers
+// under an engineering prefix, with as many digits as a narrow band needs, and angles in steps that divide 360°.
+type ticker struct {
+	Axis
+	count int
 }
 
 // roundStep returns the smallest step of 1, 2 or 5 times a power of ten that cuts span into at most count parts.
@@ -49,24 +45,41 @@ func (a Axis) step(span float64, count int) float64 {
 	return step
 }
 
-// ruler cuts a range into at most count labelled parts.
-func (a Axis) ruler(lo, hi float64, count int) ruler {
-	if a.Log && hi/lo >= 10 {
-		return ruler{lo, hi, a.logTicks(lo, hi, count), a.title(string(a.Unit))}
+// byDecade reports whether the ticks of a range fall on powers of ten.
+func (t ticker) byDecade(lo, hi float64) bool { return t.Log && hi/lo >= 10 }
+
+// Ticks implements plot.Ticker.
+func (t ticker) Ticks(lo, hi float64) (ticks []plot.Tick) {
+	if t.byDecade(lo, hi) {
+		return t.logTicks(lo, hi, t.count)
 	}
-	unit, factor := a.scaledUnit(max(math.Abs(lo), math.Abs(hi)))
-	step := a.step(hi-lo, count)
+	_, factor := t.scaledUnit(max(math.Abs(lo), math.Abs(hi)))
+	step := t.step(hi-lo, t.count)
 	decimals := max(0, int(math.Ceil(-math.Log10(step/factor)-1e-9)))
-	r := ruler{lo: lo, hi: hi, title: a.title(unit)}
 	first := math.Ceil(lo/step - 1e-6)
-	for i := range count + 2 {
+	for i := range t.count + 2 {
 		v := (first + float64(i)) * step
 		if v > hi+1e-6*step {
 			break
 		}
-		r.ticks = append(r.ticks, tick{min(max(v, lo), hi), decimal(v/factor, decimals)})
+		ticks = append(ticks, plot.Tick{Value: min(max(v, lo), hi), Label: decimal(v/factor, decimals)})
 	}
-	return r
+	return ticks
+}
+
+// title names the axis, and the unit in which Ticks labels the range.
+func (t ticker) title(lo, hi float64) string {
+	unit := string(t.Unit)
+	if !t.byDecade(lo, hi) {
+		unit, _ = t.scaledUnit(max(math.Abs(lo), math.Abs(hi)))
+	}
+	if t.captioned {
+		return unit
+	}
+	if t.Label == "" || unit == "" {
+		return t.Label + unit
+	}
+	return t.Label + " (" + unit + ")"
 }
 
 // scaledUnit returns the unit in which to write numbers up to the given size, and its value in base units.
@@ -89,29 +102,23 @@ func (a Axis) prefix(v float64) (symbol string, factor float64, ok bool) {
 	return symbol, factor, ok
 }
 
-func (a Axis) title(unit string) string {
-	if a.Label == "" || unit == "" {
-		return a.Label + unit
-	}
-	return a.Label + " (" + unit + ")"
-}
-
-func (a Axis) logTicks(lo, hi float64, count int) []tick {
+func (a Axis) logTicks(lo, hi float64, count int) []plot.Tick {
 	first, last := int(math.Floor(math.Log10(lo))), int(math.Ceil(math.Log10(hi)))
 	decades := math.Log10(hi) - math.Log10(lo)
 	stride := max(1, int(roundStep(decades, count)))
 	plain := lo >= 0.99e-3 && hi <= 1.01e5
-	var ticks []tick
+	var ticks []plot.Tick
 	for exponent := first; exponent <= last; exponent++ {
 		for m := 1; m < 10; m++ {
-			t := tick{value: float64(m) * math.Pow10(exponent)}
+			t := plot.Tick{Value: float64(m) * math.Pow10(exponent)}
 			labelled := m == 1 && exponent%stride == 0 || (m == 2 || m == 5) && 3*decades <= float64(count)
-			if t.value < lo*(1-1e-9) || t.value > hi*(1+1e-9) || !labelled && 1.5*decades > float64(count) {
+			if t.Value < lo*(1-1e-9) || t.Value > hi*(1+1e-9) || !labelled && 1.5*decades > float64(count) {
 				continue
 			}
 			if labelled {
-				t.label = a.logLabel(m, exponent, plain)
+				t.Label = a.logLabel(m, exponent, plain)
 			}
+			t.Value = min(max(t.Value, lo), hi)
 			ticks = append(ticks, t)
 		}
 	}
