@@ -11,7 +11,7 @@ import (
 func TestABoomAtItsLimitDoesNotCostYield(t *testing.T) {
 	d := yagi.Kind().New()
 	boom := d.(*yagi.Design).Antenna.BoomLength()
-	d = edited(d, fmt.Sprint("goal.boom=", boom, "m"), "goal.front_to_back=off", "goal.vswr=20")
+	d = edited(d, fmt.Sprint("goal.boom=", boom, "m"), "goal.gain=off", "goal.front_to_back=off", "goal.vswr=20")
 	if goals := must(design.Analyze(t.Context(), d, design.Request{GoalsOnly: true})).Goals; len(goals) != 2 {
 		t.Fatalf("the design's goals are %+v", goals)
 	}
