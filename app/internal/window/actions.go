@@ -6,60 +6,62 @@ import (
 
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/form"
-	"stubsmith/app/internal/project"
 )
 
-// act runs one of a kind's own actions, first asking for its inputs.
-func (w *Workbench) act(action design.Action) {
-	if _, err := w.editable(); err != nil || !w.commitTyping() {
-		w.complain(err)
+// actions carries out a kind's own commands, and the tools that serve every kind.
+type actions struct{ w *Workbench }
+
+// run runs one of a kind's own actions, first asking for its inputs.
+func (a *actions) run(action design.Action) {
+	if _, err := a.w.edits.editable(); err != nil || !a.w.dialogs.commitTyping() {
+		a.w.status.complain(err)
 		return
 	}
 	if action.Study != nil {
-		w.openStudy(strings.TrimSuffix(action.Label, "…"), action.Study())
+		a.w.openStudy(strings.TrimSuffix(action.Label, "…"), action.Study())
 		return
 	}
 	if len(action.Inputs) == 0 {
-		w.complain(w.perform(action))
+		a.w.status.complain(a.perform(action))
 		return
 	}
-	w.ask(strings.TrimSuffix(action.Label, "…"), action.Inputs, func() error { return w.perform(action) })
+	a.w.dialogs.ask(strings.TrimSuffix(action.Label, "…"), action.Inputs, func() error { return a.perform(action) })
 }
 
-func (w *Workbench) actByLabel(label string) {
-	for _, action := range w.scene.editor.Actions {
-		if action.Label == label && (action.Part == "" || action.Part == w.scene.selected) {
-			w.act(action)
+func (a *actions) runByLabel(label string) {
+	for _, action := range a.w.scene.editor.Actions {
+		if action.Label == label && (action.Part == "" || action.Part == a.w.scene.selected) {
+			a.run(action)
 			return
 		}
 	}
 }
 
-func (w *Workbench) perform(action design.Action) error {
+func (a *actions) perform(action design.Action) error {
 	if action.Task == nil {
-		if err := w.step(applying(action.Edit)); err != nil {
+		if err := a.w.edits.step(applying(action.Edit)); err != nil {
 			return err
 		}
 		if action.ThenTune {
-			w.tuneValues()
+			a.w.optimiser.tuneValues()
 		}
 		return nil
 	}
-	if w.run != nil {
+	if a.w.optimiser.run != nil {
 		return errors.New("a solver is at work: stop it first")
 	}
-	item, _ := w.doc.Current()
+	item, _ := a.w.doc.Current()
 	title := strings.TrimSuffix(action.Label, "…")
-	w.start(title, design.RunFor(item.Design), action.Task, func(record runRecord) {
+	a.w.optimiser.start(title, design.RunFor(item.Design), action.Task, func(record runRecord) {
 		if notes := record.outcome.Notes; len(notes) > 0 {
-			w.inform(title, strings.Join(notes, "\n\n"))
+			a.w.dialogs.inform(title, strings.Join(notes, "\n\n"))
 		}
 	})
 	return nil
 }
 
-func (w *Workbench) actionButton(action design.Action) form.Button {
-	return form.Button{Label: actionLabel(action), Do: func() { w.act(action) }}
+func (a *actions) button(action design.Action) form.Button {
+	return form.Button{Label: actionLabel(action), Do: func() { a.run(action) }}
 }
 
 func actionLabel(action design.Action) string {
@@ -69,61 +71,23 @@ func actionLabel(action design.Action) string {
 	return action.Label
 }
 
-func (w *Workbench) addDesign(entry project.Entry) {
-	w.commitTyping()
-	w.doc.Add(entry)
-	w.galleryAsked, w.notice = false, notice{}
-	w.refresh()
-}
-
-func (w *Workbench) addProject(p project.Project) {
-	w.commitTyping()
-	w.doc.Include(p)
-	w.galleryAsked, w.notice = false, notice{}
-	w.refresh()
-}
-
-func (w *Workbench) addNew(kind design.Kind) {
-	w.addDesign(project.Entry{Name: kind.Title, Design: kind.New()})
-}
-
-func (w *Workbench) duplicateDesign() {
-	w.commitTyping()
-	if item, ok := w.doc.Current(); ok {
-		w.addDesign(item.Entry)
+func (a *actions) useTool(tool design.Tool) error {
+	a.w.dialogs.commitTyping()
+	var kind design.Kind
+	item, ok := a.w.doc.Current()
+	if ok {
+		kind = a.w.kindOf(item.Design)
 	}
-}
-
-func (w *Workbench) deleteDesign() {
-	if _, err := w.editable(); err != nil {
-		w.complain(err)
-		return
+	if tool.Study == nil {
+		action, err := tool.Action(kind, item.Design)
+		if err == nil {
+			a.run(action)
+		}
+		return err
 	}
-	item, _ := w.doc.Current()
-	text := "Deleted " + item.Name
-	if linked := w.linkedTo(item.Name); len(linked) > 0 {
-		text += ", leaving " + strings.Join(linked, ", ") + " with no antenna"
+	study, err := tool.Study(kind, item.Design)
+	if err == nil {
+		a.w.openStudy(tool.Label, study)
 	}
-	w.doc.Delete(item.ID)
-	w.notice = notice{text: text + ". Undo brings it back."}
-	w.refresh()
-}
-
-func (w *Workbench) renameDesign() {
-	item, ok := w.doc.Current()
-	if !ok {
-		return
-	}
-	name := item.Name
-	field := design.Field{Name: "name", Label: "Name", Value: design.Text{
-		Get: func() string { return name },
-		Set: func(text string) error {
-			name = strings.TrimSpace(text)
-			return project.CheckName(name)
-		},
-	}}
-	w.ask("Rename the design", []design.Field{field}, func() error {
-		defer w.refresh()
-		return w.doc.Rename(item.ID, name)
-	})
+	return err
 }

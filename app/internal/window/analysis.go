@@ -16,6 +16,7 @@ const patience = 600 * time.Millisecond
 
 // analysis keeps the result in step with the design on show.
 type analysis struct {
+	w      *Workbench
 	runner *jobs.Latest
 	id     document.ID
 	asked  design.Design // the design last sent for analysis
@@ -25,12 +26,11 @@ type analysis struct {
 	err      error
 }
 
-// analyse starts whatever analysis the design still lacks.
-func (w *Workbench) analyse(item document.Item) {
-	a := &w.analysis
+// update starts whatever analysis the design still lacks.
+func (a *analysis) update(item document.Item) {
 	if a.id != item.ID {
 		a.runner.Cancel()
-		*a = analysis{runner: a.runner, id: item.ID}
+		*a = analysis{w: a.w, runner: a.runner, id: item.ID}
 	}
 	switch {
 	case a.asked != item.Design:
@@ -40,21 +40,21 @@ func (w *Workbench) analyse(item document.Item) {
 			a.answered, a.result, a.err = nil, nil, nil
 		}
 		a.asked = item.Design
-		w.request(item.Design, design.Request{Draft: true}, patience)
-	case a.result != nil && a.result.Draft && w.run == nil && !a.runner.Busy():
-		w.request(item.Design, design.Request{}, 0)
+		a.request(item.Design, design.Request{Draft: true}, patience)
+	case a.result != nil && a.result.Draft && a.w.optimiser.run == nil && !a.runner.Busy():
+		a.request(item.Design, design.Request{}, 0)
 	}
 }
 
-func (w *Workbench) request(d design.Design, request design.Request, patience time.Duration) {
-	w.analysis.runner.Do(patience, func(ctx context.Context) func() {
+func (a *analysis) request(d design.Design, request design.Request, patience time.Duration) {
+	a.runner.Do(patience, func(ctx context.Context) func() {
 		result, err := design.Analyze(ctx, d, request)
 		if err != nil {
 			result = nil
 		}
 		return func() {
-			w.analysis.answered, w.analysis.result, w.analysis.err = d, result, err
-			w.refresh()
+			a.answered, a.result, a.err = d, result, err
+			a.w.refresh()
 		}
 	})
 }

@@ -17,6 +17,9 @@ import (
 
 const dialogWidth = 460
 
+// dialogs opens modal boxes over the window.
+type dialogs struct{ w *Workbench }
+
 // answer is a button of a dialog.
 type answer struct {
 	label string
@@ -47,9 +50,9 @@ func (b *dialogButton) TypedKey(ev *fyne.KeyEvent) {
 	}
 }
 
-// dialog shows a modal box. Enter gives the last answer and Escape the first.
+// show shows a modal box. Enter gives the last answer and Escape the first.
 // It returns what gives the last answer.
-func (w *Workbench) dialog(title string, width float32, body fyne.CanvasObject, answers ...answer) (accept func()) {
+func (d *dialogs) show(title string, width float32, body fyne.CanvasObject, answers ...answer) (accept func()) {
 	var popUp *widget.PopUp
 	give := func(a answer) func() {
 		return func() {
@@ -73,9 +76,9 @@ func (w *Workbench) dialog(title string, width float32, body fyne.CanvasObject, 
 	content := fixedWidth(width, padded(6, 8, container.NewBorder(heading, padded(4, 4, buttons), nil, nil, body)))
 	// Wrapped text knows its height only once it has been given its width.
 	content.Resize(fyne.NewSize(width, 0))
-	popUp = widget.NewModalPopUp(content, w.window.Canvas())
+	popUp = widget.NewModalPopUp(content, d.w.window.Canvas())
 	popUp.Show()
-	w.window.Canvas().Focus(last)
+	d.w.window.Canvas().Focus(last)
 	return last.OnTapped
 }
 
@@ -94,11 +97,11 @@ func paragraph(text string) fyne.CanvasObject {
 	return scrolling(label, dialogWidth)
 }
 
-func (w *Workbench) inform(title, text string) {
-	w.dialog(title, dialogWidth, paragraph(text), dismiss("OK"))
+func (d *dialogs) inform(title, text string) {
+	d.show(title, dialogWidth, paragraph(text), dismiss("OK"))
 }
 
-func (w *Workbench) fail(title string, err error) { w.inform(title, sentence(err)) }
+func (d *dialogs) fail(title string, err error) { d.inform(title, sentence(err)) }
 
 // sentence capitalises an error, unless it starts with a name such as a file's.
 func sentence(err error) string {
@@ -111,8 +114,8 @@ func sentence(err error) string {
 }
 
 // ask shows a form of inputs, which stays open for as long as accept refuses them.
-func (w *Workbench) ask(title string, inputs []design.Field, accept func() error) {
-	f := w.newForm()
+func (d *dialogs) ask(title string, inputs []design.Field, accept func() error) {
+	f := d.w.newForm()
 	var refusal error
 	var show func()
 	target := form.Direct{Fields: func() []design.Field { return inputs }, OnChange: func() { show() }}
@@ -142,21 +145,21 @@ func (w *Workbench) ask(title string, inputs []design.Field, accept func() error
 		f.OnError(accept())
 		return refusal != nil
 	}
-	ok := w.dialog(title, dialogWidth, padded(4, 6, f.Object()), dismiss("Cancel"), confirm)
+	ok := d.show(title, dialogWidth, padded(4, 6, f.Object()), dismiss("Cancel"), confirm)
 	for i := len(inputs) - 1; i >= 0; i-- {
 		control, _ := f.Control(string(inputs[i].Name))
 		if entry, typed := control.(*widgets.QuantityEntry); typed {
 			entry.OnSubmitted = func(string) { ok() }
-			w.window.Canvas().Focus(entry)
+			d.w.window.Canvas().Focus(entry)
 		}
 	}
 }
 
-// modal reports whether a dialog or a menu is open. Fyne fires shortcuts regardless.
-func (w *Workbench) modal() bool { return w.window.Canvas().Overlays().Top() != nil }
+// open reports whether a dialog or a menu is open. Fyne fires shortcuts regardless.
+func (d *dialogs) open() bool { return d.w.window.Canvas().Overlays().Top() != nil }
 
 // commitTyping takes in text still being typed, and reports whether it was good.
-func (w *Workbench) commitTyping() bool {
-	entry, ok := w.window.Canvas().Focused().(*widgets.QuantityEntry)
+func (d *dialogs) commitTyping() bool {
+	entry, ok := d.w.window.Canvas().Focused().(*widgets.QuantityEntry)
 	return !ok || entry.Commit()
 }

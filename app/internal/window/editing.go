@@ -3,19 +3,24 @@ package window
 import (
 	"errors"
 
+	"fyne.io/fyne/v2"
+
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/form"
 )
 
 var errSolverAtWork = errors.New("a solver is at work on this design: stop it first")
 
+// edits changes the design on show, in undo steps.
+type edits struct{ w *Workbench }
+
 // editable returns the design on show unless a solver has it.
-func (w *Workbench) editable() (design.Design, error) {
-	item, ok := w.doc.Current()
+func (e *edits) editable() (design.Design, error) {
+	item, ok := e.w.doc.Current()
 	switch {
 	case !ok:
 		return nil, errors.New("there is no design to edit")
-	case w.run != nil && w.run.id == item.ID:
+	case e.w.optimiser.run != nil && e.w.optimiser.run.id == item.ID:
 		return nil, errSolverAtWork
 	}
 	return item.Design, nil
@@ -23,26 +28,26 @@ func (w *Workbench) editable() (design.Design, error) {
 
 // slide puts what change makes of the design on show in its place, as part of
 // the open gesture.
-func (w *Workbench) slide(change func(design.Design) (design.Design, error)) error {
-	d, err := w.editable()
+func (e *edits) slide(change func(design.Design) (design.Design, error)) error {
+	d, err := e.editable()
 	if err != nil {
 		return err
 	}
 	if d, err = change(d); err != nil {
 		return err
 	}
-	item, _ := w.doc.Current()
-	w.doc.Slide(item.ID, d)
-	w.notice = notice{}
-	w.refresh()
+	item, _ := e.w.doc.Current()
+	e.w.doc.Slide(item.ID, d)
+	e.w.status.notice = notice{}
+	e.w.refresh()
 	return nil
 }
 
 // step is slide as an undo step of its own.
-func (w *Workbench) step(change func(design.Design) (design.Design, error)) error {
-	w.doc.EndGesture()
-	defer w.doc.EndGesture()
-	return w.slide(change)
+func (e *edits) step(change func(design.Design) (design.Design, error)) error {
+	e.w.doc.EndGesture()
+	defer e.w.doc.EndGesture()
+	return e.slide(change)
 }
 
 func applying(edit design.Edit) func(design.Design) (design.Design, error) {
@@ -53,62 +58,77 @@ func adjusting(edits ...design.Edit) func(design.Design) (design.Design, error) 
 	return func(d design.Design) (design.Design, error) { return design.Adjust(d, edits...) }
 }
 
-// edit applies an edit as one undo step, and says so if it is refused.
-func (w *Workbench) edit(edit design.Edit) bool {
-	err := w.step(applying(edit))
-	w.complain(err)
+// apply applies an edit as one undo step, and says so if it is refused.
+func (e *edits) apply(edit design.Edit) bool {
+	err := e.step(applying(edit))
+	e.w.status.complain(err)
 	return err == nil
 }
 
 // restore brings back the parts that a solver found, as one undo step.
-func (w *Workbench) restore(found design.Design) {
-	w.complain(w.step(func(d design.Design) (design.Design, error) {
+func (e *edits) restore(found design.Design) {
+	e.w.status.complain(e.step(func(d design.Design) (design.Design, error) {
 		return design.WithParts(d, found)
 	}))
 }
 
-func (w *Workbench) selectPart(part design.Part) {
-	if item, ok := w.doc.Current(); ok && w.session(item.ID).selected != part {
-		w.session(item.ID).selected = part
-		w.refresh()
-		w.inspector.box.ScrollToTop()
+func (e *edits) selectPart(part design.Part) {
+	if item, ok := e.w.doc.Current(); ok && e.w.session(item.ID).selected != part {
+		e.w.session(item.ID).selected = part
+		e.w.refresh()
+		e.w.inspector.box.ScrollToTop()
 	}
 }
 
 // travel is undo or redo.
-func (w *Workbench) travel(move func()) {
-	if w.run != nil {
-		w.complain(errors.New("a solver is at work: stop it first"))
+func (e *edits) travel(move func()) {
+	if e.w.optimiser.run != nil {
+		e.w.status.complain(errors.New("a solver is at work: stop it first"))
 		return
 	}
 	move()
-	w.notice = notice{}
-	w.refresh()
+	e.w.status.notice = notice{}
+	e.w.refresh()
 }
 
 // designFields is the form.Target of the design's own fields.
 type designFields struct{ w *Workbench }
 
 func (t designFields) Change(name design.Name, change func(design.Field) error) error {
-	return t.w.step(applying(design.OnField(name, change)))
+	return t.w.edits.step(applying(design.OnField(name, change)))
 }
 
 func (t designFields) Slide(name design.Name, change func(design.Field) error) error {
-	return t.w.slide(applying(design.OnField(name, change)))
+	return t.w.edits.slide(applying(design.OnField(name, change)))
 }
 
 func (t designFields) EndGesture() { t.w.doc.EndGesture() }
 
 func (t designFields) ChangeLimit(name design.Name, change func(*design.Limit)) error {
-	return t.w.step(adjusting(design.ChangeLimit(name, change)))
+	return t.w.edits.step(adjusting(design.ChangeLimit(name, change)))
 }
 
-func (w *Workbench) formField(s *scene, f design.Field) form.Field {
-	return form.Field{Field: f, Target: designFields{w}, Limit: s.Design.Shared().Limits[f.Name]}
+func (e *edits) formField(s *scene, f design.Field) form.Field {
+	return form.Field{Field: f, Target: designFields{e.w}, Limit: s.Design.Shared().Limits[f.Name]}
 }
 
 func (w *Workbench) newForm() *form.Form {
 	f := form.New()
-	f.OnError, f.ChooseFile = w.complain, w.chooseFile
+	f.OnError, f.ChooseFile = w.status.complain, w.files.choose
 	return f
+}
+
+// undo first takes in text being typed, so that it is the typing that is undone.
+func (e *edits) undo() {
+	if !e.w.dialogs.commitTyping() {
+		e.w.window.Canvas().Focused().TypedKey(&fyne.KeyEvent{Name: fyne.KeyEscape})
+		return
+	}
+	e.travel(e.w.doc.Undo)
+}
+
+func (e *edits) redo() { e.travel(e.w.doc.Redo) }
+
+func (e *edits) setOverlay(m *design.Measurement) {
+	e.w.status.complain(e.step(adjusting(design.Overlay(m))))
 }

@@ -16,7 +16,7 @@ import (
 func TestTypingAValueMovesThePlotsAndCanBeUndone(t *testing.T) {
 	b := withLadder(t)
 	before := b.scene.result.Goals[0].Value
-	b.selectPart("L1")
+	b.edits.selectPart("L1")
 	b.set("L1", "2.2")
 	expect(t, "L1", b.value("L1"), "2.2 µH")
 	expect(t, "the VSWR changed", b.scene.result.Goals[0].Value != before, true)
@@ -32,24 +32,24 @@ func TestTypingAValueMovesThePlotsAndCanBeUndone(t *testing.T) {
 
 func TestABadValueIsRefusedByName(t *testing.T) {
 	b := withLadder(t)
-	b.selectPart("L1")
+	b.edits.selectPart("L1")
 	b.set("L1", "3 pF")
 	expect(t, "L1", b.value("L1"), "1.8 µH")
 	expect(t, "the status names it", strings.HasPrefix(b.status.message.Text(), "L1: "), true)
 	b.menu("Optimise")
-	expect(t, "a run began on top of the error", b.run != nil, false)
+	expect(t, "a run began on top of the error", b.optimiser.run != nil, false)
 }
 
 func TestTheSchematicByKeyboard(t *testing.T) {
 	b := withLadder(t)
-	b.selectPart("C1")
-	b.stage.focusable.TypedRune(b.scene.editor.Schematic.Palette[0].Key)
+	b.edits.selectPart("C1")
+	b.editArea.focusable.TypedRune(b.scene.editor.Schematic.Palette[0].Key)
 	expect(t, "after inserting", b.parts(), "C1 L2 L1 ")
 	expect(t, "the selection", b.scene.selected, "L2")
 
-	b.stage.schematic.view.OnMove(1, 0)
+	b.editArea.schematic.view.OnMove(1, 0)
 	expect(t, "after moving", b.parts(), "L2 C1 L1 ")
-	expect(t, "the selection follows", b.stage.schematic.view.Selected(), schematic.PartTarget(0))
+	expect(t, "the selection follows", b.editArea.schematic.view.Selected(), schematic.PartTarget(0))
 
 	b.keys(fyne.KeyReturn)
 	b.enter("47n")
@@ -62,7 +62,7 @@ func TestTheSchematicByKeyboard(t *testing.T) {
 
 func TestTuningIsOneStepAndRespectsALock(t *testing.T) {
 	b := withLadder(t)
-	view, l1 := b.stage.schematic.view, schematic.PartTarget(1)
+	view, l1 := b.editArea.schematic.view, schematic.PartTarget(1)
 	for range 3 {
 		view.OnTune(l1, 1)
 	}
@@ -95,7 +95,7 @@ func TestDraggingAHandleIsOneStep(t *testing.T) {
 func TestOptimiseListsCandidatesAndIsOneStep(t *testing.T) {
 	b := withLadder(t)
 	b.menu("Optimise")
-	expect(t, "an edit during the run", b.edit(b.scene.editor.Schematic.Remove(0)), false)
+	expect(t, "an edit during the run", b.edits.apply(b.scene.editor.Schematic.Remove(0)), false)
 	b.settle()
 	expect(t, "the goal is met", b.scene.result.GoalsMet(), true)
 	expect(t, "candidates", len(b.sidebar.candidates.rows.Objects), 4)
@@ -118,8 +118,8 @@ func TestStopKeepsTheBestSoFar(t *testing.T) {
 	b.set("max_parts", "10")
 	b.set("evaluations", "2000000000")
 	b.menu("Optimise")
-	b.until(func() bool { return b.run.progress.Best != nil })
-	live := b.run.progress.Cost
+	b.until(func() bool { return b.optimiser.run.progress.Best != nil })
+	live := b.optimiser.run.progress.Cost
 	b.menu("Stop")
 	b.settle()
 	record := b.scene.runs[0]
@@ -132,7 +132,7 @@ func TestDesignsAreDuplicatedRenamedAndDeleted(t *testing.T) {
 	b.menu("Duplicate")
 	b.menu("Rename…")
 	b.enter("match")
-	expect(t, "a name in use keeps the dialog open", b.modal(), true)
+	expect(t, "a name in use keeps the dialog open", b.dialogs.open(), true)
 	b.enter("Spare")
 	expect(t, "the name", b.scene.Name, "Spare")
 	b.menu("Delete")
@@ -144,7 +144,7 @@ func TestDesignsAreDuplicatedRenamedAndDeleted(t *testing.T) {
 
 func TestEverythingFitsTheSmallestScreen(t *testing.T) {
 	b := withLadder(t)
-	b.selectPart("L1")
+	b.edits.selectPart("L1")
 	size := b.window.Content().MinSize()
 	expect(t, "fits 1280×690", size.Width <= 1280 && size.Height <= 690, true)
 }
@@ -153,14 +153,14 @@ func TestEverythingFitsTheSmallestScreen(t *testing.T) {
 func BenchmarkEditToPlots(b *testing.B) {
 	w := withLadder(b)
 	for i := range 6 {
-		w.edit(w.scene.editor.Schematic.Palette[i%4].Insert(0, design.File{}))
+		w.edits.apply(w.scene.editor.Schematic.Palette[i%4].Insert(0, design.File{}))
 	}
-	w.selectPart("L1")
+	w.edits.selectPart("L1")
 	w.settle()
 	notch := 1.0
 	for b.Loop() {
 		notch = -notch
-		w.stage.schematic.view.OnTune(schematic.PartTarget(7), notch)
+		w.editArea.schematic.view.OnTune(schematic.PartTarget(7), notch)
 		w.settle()
 	}
 	// Sys is all that Go has taken from the system, so it covers the peak.

@@ -18,6 +18,13 @@ import (
 
 var isProject = design.HasExtension(project.Extension)
 
+// projectFiles opens and saves the project, and keeps a copy of unsaved work.
+type projectFiles struct {
+	w      *Workbench
+	keeper *recovery.Keeper
+	kept   int // the revision last given to the keeper
+}
+
 // Start opens the files named on the command line, after offering any unsaved
 // work that an earlier run left behind.
 func (w *Workbench) Start(paths ...string) {
@@ -31,29 +38,29 @@ func (w *Workbench) Start(paths ...string) {
 		name = filepath.Base(orphan.Path)
 	}
 	text := fmt.Sprintf("Stubsmith ended with unsaved changes to %s, last made on %s.", name, orphan.Written.Format(time.DateTime))
-	w.dialog("Recover unsaved work?", dialogWidth, paragraph(text),
+	w.dialogs.show("Recover unsaved work?", dialogWidth, paragraph(text),
 		closing("Not now", func() { w.Open(paths...) }),
 		closing("Discard", func() {
-			w.complain(orphan.Discard())
+			w.status.complain(orphan.Discard())
 			w.Start(paths...)
 		}),
-		closing("Recover", func() { w.recoverWork(orphan) }))
+		closing("Recover", func() { w.files.recoverWork(orphan) }))
 }
 
-func (w *Workbench) recoverWork(orphan recovery.Orphan) {
-	p, err := project.Load(w.Kinds, orphan.Copy)
+func (f *projectFiles) recoverWork(orphan recovery.Orphan) {
+	p, err := project.Load(f.w.Kinds, orphan.Copy)
 	if err != nil {
-		w.fail("The work cannot be recovered", err)
+		f.w.dialogs.fail("The work cannot be recovered", err)
 		return
 	}
 	doc := document.New(p, orphan.Path)
 	doc.MarkUnsaved()
-	w.adopt(doc)
+	f.w.adopt(doc)
 	// The old copy goes only once the new one is safely written.
-	if err = w.keeper.Flush(); err == nil {
+	if err = f.keeper.Flush(); err == nil {
 		err = orphan.Discard()
 	}
-	w.complain(err)
+	f.w.status.complain(err)
 }
 
 // Open takes files as if they were dropped on the window. A project replaces
@@ -64,48 +71,48 @@ func (w *Workbench) Open(paths ...string) {
 	}
 	path, rest := paths[0], paths[1:]
 	if !isProject(path) {
-		w.include(paths...)
+		w.files.include(paths...)
 		return
 	}
-	w.read(path, func(p project.Project) {
-		w.afterSaving(func() {
+	w.files.read(path, func(p project.Project) {
+		w.files.afterSaving(func() {
 			absolute, _ := filepath.Abs(path)
+			w.prefs.remember(path)
 			w.adopt(document.New(p, cmp.Or(absolute, path)))
-			w.remember(w.doc.Path)
-			w.include(rest...)
+			w.files.include(rest...)
 		})
 	}, func() {})
 }
 
 // include adds the designs of some files to the open project.
-func (w *Workbench) include(paths ...string) {
+func (f *projectFiles) include(paths ...string) {
 	if len(paths) == 0 {
 		return
 	}
-	next := func() { w.include(paths[1:]...) }
-	w.read(paths[0], func(p project.Project) {
-		w.addProject(p)
-		w.remember(paths[0])
+	next := func() { f.include(paths[1:]...) }
+	f.read(paths[0], func(p project.Project) {
+		f.w.prefs.remember(paths[0])
+		f.w.designs.addProject(p)
 		next()
 	}, next)
 }
 
 // read loads a project, or another program's file as a project of one design,
 // off the UI thread.
-func (w *Workbench) read(path string, loaded func(project.Project), failed func()) {
-	background(w, func(context.Context) (project.Project, error) {
+func (f *projectFiles) read(path string, loaded func(project.Project), failed func()) {
+	background(f.w, func(context.Context) (project.Project, error) {
 		if isProject(path) {
-			return project.Load(w.Kinds, path)
+			return project.Load(f.w.Kinds, path)
 		}
 		file, err := design.ReadFile(path)
 		if err != nil {
 			return project.Project{}, err
 		}
-		entry, err := project.Import(w.Kinds, file, project.AsStart)
+		entry, err := project.Import(f.w.Kinds, file, project.AsStart)
 		return project.Project{Designs: []project.Entry{entry}}, err
 	}, func(p project.Project, err error) {
 		if err != nil {
-			w.fail(filepath.Base(path)+" cannot be opened", err)
+			f.w.dialogs.fail(filepath.Base(path)+" cannot be opened", err)
 			failed()
 			return
 		}
@@ -125,79 +132,79 @@ func background[Answer any](w *Workbench, work func(context.Context) (Answer, er
 		})
 }
 
-func (w *Workbench) chooseFile(accepts func(name string) bool, onChosen func(path string)) {
-	widgets.ChooseOpen(w.window, widgets.OpenOptions{Folder: w.folder(), Accept: accepts}, func(path string) {
-		w.rememberFolder(path)
+func (f *projectFiles) choose(accepts func(name string) bool, onChosen func(path string)) {
+	widgets.ChooseOpen(f.w.window, widgets.OpenOptions{Folder: f.w.prefs.folder(), Accept: accepts}, func(path string) {
+		f.w.prefs.rememberFolder(path)
 		onChosen(path)
 	})
 }
 
-func (w *Workbench) readable(name string) bool {
-	return isProject(name) || project.Importable(w.Kinds, name)
+func (f *projectFiles) readable(name string) bool {
+	return isProject(name) || project.Importable(f.w.Kinds, name)
 }
 
-func (w *Workbench) chooseAndOpen() {
-	w.chooseFile(w.readable, func(path string) { w.Open(path) })
+func (f *projectFiles) chooseAndOpen() {
+	f.choose(f.readable, func(path string) { f.w.Open(path) })
 }
 
-func (w *Workbench) chooseAndInclude() {
-	w.chooseFile(w.readable, func(path string) { w.include(path) })
+func (f *projectFiles) chooseAndInclude() {
+	f.choose(f.readable, func(path string) { f.include(path) })
 }
 
-func (w *Workbench) replaceProject(p project.Project) {
-	w.afterSaving(func() { w.adopt(document.New(p, "")) })
+func (f *projectFiles) replace(p project.Project) {
+	f.afterSaving(func() { f.w.adopt(document.New(p, "")) })
 }
 
-func (w *Workbench) quit() {
-	w.afterSaving(func() {
-		w.keeper.Clear()
-		w.abandonWork()
-		w.window.Close()
+func (f *projectFiles) quit() {
+	f.afterSaving(func() {
+		f.keeper.Clear()
+		f.w.abandonWork()
+		f.w.window.Close()
 	})
 }
 
 // afterSaving goes on once unsaved work is saved or given up.
-func (w *Workbench) afterSaving(proceed func()) {
-	w.commitTyping()
-	if !w.doc.Dirty() {
+func (f *projectFiles) afterSaving(proceed func()) {
+	f.w.dialogs.commitTyping()
+	if !f.w.doc.Dirty() {
 		proceed()
 		return
 	}
-	w.dialog("Save your changes?", dialogWidth, paragraph(w.projectName()+" has changes that are not saved."),
-		dismiss("Cancel"), closing("Don't save", proceed), closing("Save", func() { w.saveThen(proceed) }))
+	f.w.dialogs.show("Save your changes?", dialogWidth, paragraph(f.projectName()+" has changes that are not saved."),
+		dismiss("Cancel"), closing("Don't save", proceed), closing("Save", func() { f.saveThen(proceed) }))
 }
 
-func (w *Workbench) save()   { w.saveThen(func() {}) }
-func (w *Workbench) saveAs() { w.saveAsThen(func() {}) }
+func (f *projectFiles) save()   { f.saveThen(func() {}) }
+func (f *projectFiles) saveAs() { f.saveAsThen(func() {}) }
 
-func (w *Workbench) saveThen(proceed func()) {
-	if w.doc.Path == "" {
-		w.saveAsThen(proceed)
+func (f *projectFiles) saveThen(proceed func()) {
+	if f.w.doc.Path == "" {
+		f.saveAsThen(proceed)
 		return
 	}
-	w.saveTo(w.doc.Path, proceed)
+	f.saveTo(f.w.doc.Path, proceed)
 }
 
-func (w *Workbench) saveAsThen(proceed func()) {
-	w.commitTyping()
-	name := w.projectName()
-	if item, ok := w.doc.Current(); ok && w.doc.Path == "" {
+func (f *projectFiles) saveAsThen(proceed func()) {
+	f.w.dialogs.commitTyping()
+	name := f.projectName()
+	if item, ok := f.w.doc.Current(); ok && f.w.doc.Path == "" {
 		name = fileName(item.Name) + project.Extension
 	}
-	options := widgets.SaveOptions{Title: "Save the project", Folder: w.folder(), Name: name, Extension: project.Extension}
-	widgets.ChooseSave(w.window, options, func(path string) { w.saveTo(path, proceed) })
+	options := widgets.SaveOptions{Title: "Save the project", Folder: f.w.prefs.folder(), Name: name, Extension: project.Extension}
+	widgets.ChooseSave(f.w.window, options, func(path string) { f.saveTo(path, proceed) })
 }
 
-func (w *Workbench) saveTo(path string, proceed func()) {
-	w.commitTyping()
-	if err := project.Save(path, w.doc.Project()); err != nil {
-		w.fail("The project was not saved", err)
+func (f *projectFiles) saveTo(path string, proceed func()) {
+	f.w.dialogs.commitTyping()
+	if err := project.Save(path, f.w.doc.Project()); err != nil {
+		f.w.dialogs.fail("The project was not saved", err)
 		return
 	}
-	w.doc.MarkSaved(path)
-	w.remember(path)
-	w.notice = notice{text: "Saved " + path}
-	w.refresh()
+	f.w.doc.MarkSaved(path)
+	f.w.prefs.remember(path)
+	f.w.status.notice = notice{text: "Saved " + path}
+	f.w.refresh()
 	proceed()
 }
 
@@ -210,3 +217,24 @@ func fileName(designName string) string {
 		return r
 	}, designName)
 }
+
+// protect keeps the copy of unsaved work in step.
+func (f *projectFiles) protect() {
+	switch {
+	case !f.w.doc.Dirty():
+		f.kept = -1
+		f.keeper.Clear()
+	case f.kept != f.w.doc.Revision():
+		f.kept = f.w.doc.Revision()
+		f.keeper.Keep(f.w.doc.Project(), f.w.doc.Path)
+	}
+}
+
+func (f *projectFiles) projectName() string {
+	if f.w.doc.Path != "" {
+		return filepath.Base(f.w.doc.Path)
+	}
+	return cmp.Or(f.w.doc.Project().Title, "Untitled")
+}
+
+func (f *projectFiles) newProject() { f.replace(project.Project{}) }

@@ -20,7 +20,7 @@ func writeFile(t *testing.T, name, text string) string {
 const measuredLoad = "# MHz Z RI R 1\n10 20 -30\n11 22 -10\n12 25 12\n"
 
 func TestADroppedLoadStartsALadderAndABandOutsideItSaysSo(t *testing.T) {
-	b := newBench(t, t.TempDir())
+	b := newHarness(t, t.TempDir())
 	b.Open(writeFile(t, "whip.s1p", measuredLoad))
 	b.settle()
 	expect(t, "the design", b.scene.Name+" "+string(b.scene.kind.ID), "whip ladder")
@@ -42,8 +42,8 @@ func TestUnsavedWorkIsAskedAbout(t *testing.T) {
 	b.press("Save")
 	b.enter(path)
 	expect(t, "the new project is empty", len(b.doc.Items()), 0)
-	expect(t, "the newest recent file", b.recent()[0], path+project.Extension)
-	b.Open(b.recent()[0])
+	expect(t, "the newest recent file", b.prefs.recent()[0], path+project.Extension)
+	b.Open(b.prefs.recent()[0])
 	b.settle()
 	expect(t, "the edit, reopened", b.value("band.low"), "3.55 MHz")
 }

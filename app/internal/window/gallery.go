@@ -51,14 +51,14 @@ func newGallery(w *Workbench) *gallery {
 			kinds = append(kinds, kind)
 		}
 	}
-	fresh := newPickList("New design", func(i int) { w.addNew(kinds[i]) })
+	fresh := newPickList("New design", func(i int) { w.designs.addNew(kinds[i]) })
 	fresh.show(labels(kinds, func(k design.Kind) string { return k.Title }), -1)
 	for i, kind := range kinds {
 		fresh.rows.Objects[i].(*pickRow).caption.Hint = kind.Summary
 	}
-	g.recent = newPickList("Recent files", func(i int) { w.Open(w.recent()[i]) })
+	g.recent = newPickList("Recent files", func(i int) { w.Open(w.prefs.recent()[i]) })
 	g.back = widget.NewButtonWithIcon("Back to the project", theme.NavigateBackIcon(), func() { w.askGallery(false) })
-	open := widget.NewButtonWithIcon("Open a file…", theme.FolderOpenIcon(), w.chooseAndOpen)
+	open := widget.NewButtonWithIcon("Open a file…", theme.FolderOpenIcon(), w.files.chooseAndOpen)
 	open.Importance = widget.HighImportance
 	hint := form.New()
 	hint.Show([]form.Item{form.Note{Text: "Or drop a project or a measurement anywhere on this window."}})
@@ -77,7 +77,7 @@ func newGallery(w *Workbench) *gallery {
 }
 
 func (g *gallery) show() {
-	recent := g.w.recent()
+	recent := g.w.prefs.recent()
 	g.recent.show(labels(recent, filepath.Base), -1)
 	for i, path := range recent {
 		g.recent.rows.Objects[i].(*pickRow).caption.Hint = path
@@ -92,7 +92,7 @@ func (g *gallery) card(example project.Example) fyne.CanvasObject {
 	title.Truncation = fyne.TextTruncateEllipsis
 	words := container.New(layout.NewCustomPaddedVBoxLayout(-6), title, padded(0, 6, text.Object()))
 	card := newTile(padded(4, 4, container.NewBorder(thumbnail(example.Project.Designs[0].Design), nil, nil, nil, container.NewClip(words))),
-		func() { g.w.replaceProject(example.Project) })
+		func() { g.w.files.replace(example.Project) })
 	card.framed = true
 	card.ExtendBaseWidget(card)
 	return card

@@ -15,15 +15,15 @@ import (
 	"stubsmith/widgets"
 )
 
-// bench is a workbench on Fyne's test driver, with the test as its UI thread.
-type bench struct {
+// harness is a workbench on Fyne's test driver, with the test as its UI thread.
+type harness struct {
 	*Workbench
 	t     testing.TB
 	queue chan func()
 }
 
-func newBench(t testing.TB, recoveryFolder string) *bench {
-	b := &bench{t: t, queue: make(chan func(), 1024)}
+func newHarness(t testing.TB, recoveryFolder string) *harness {
+	b := &harness{t: t, queue: make(chan func(), 1024)}
 	t.Cleanup(widgets.UseTimer(func(time.Duration, func()) {}))
 	app := test.NewTempApp(t)
 	window := app.NewWindow("")
@@ -42,8 +42,8 @@ func newBench(t testing.TB, recoveryFolder string) *bench {
 }
 
 // withLadder opens the example of an L network: C1 by the source, L1 by the load.
-func withLadder(t testing.TB) *bench {
-	b := newBench(t, t.TempDir())
+func withLadder(t testing.TB) *harness {
+	b := newHarness(t, t.TempDir())
 	data := `{"format": "stubsmith-project", "version": 1, "designs": [{"name": "Match", "kind": "ladder", "design": {
 		"source": {"type": "impedance", "resistance_ohm": 50},
 		"load": {"type": "series-rlc", "resistance_ohm": 22, "model": {"ohm": 22, "henry": 12e-6, "farad": 1.5e-10}},
@@ -55,12 +55,12 @@ func withLadder(t testing.TB) *bench {
 	if err != nil {
 		t.Fatal(err)
 	}
-	b.replaceProject(p)
+	b.files.replace(p)
 	b.settle()
 	return b
 }
 
-func (b *bench) until(done func() bool) {
+func (b *harness) until(done func() bool) {
 	b.t.Helper()
 	for !done() {
 		select {
@@ -73,10 +73,10 @@ func (b *bench) until(done func() bool) {
 }
 
 // settle runs the UI thread until all work is done and drawn.
-func (b *bench) settle() {
+func (b *harness) settle() {
 	b.t.Helper()
 	b.until(func() bool {
-		busy := b.run != nil || b.fileJobs > 0 || b.analysis.runner.Busy() || len(b.queue) > 0
+		busy := b.optimiser.run != nil || b.fileJobs > 0 || b.analysis.runner.Busy() || len(b.queue) > 0
 		for _, pane := range []*plotPane{b.plots.left, b.plots.right} {
 			busy = busy || pane.builder.Busy()
 			for _, view := range pane.views {
@@ -88,7 +88,7 @@ func (b *bench) settle() {
 }
 
 // menu chooses a menu item by its label.
-func (b *bench) menu(label string) {
+func (b *harness) menu(label string) {
 	b.t.Helper()
 	for _, menu := range b.window.MainMenu().Items {
 		for _, item := range menu.Items {
@@ -102,7 +102,7 @@ func (b *bench) menu(label string) {
 }
 
 // press taps a button of the open dialog.
-func (b *bench) press(label string) {
+func (b *harness) press(label string) {
 	b.t.Helper()
 	button, ok := inDialog(b, func(button *dialogButton) bool { return button.Text == label })
 	if !ok {
@@ -112,7 +112,7 @@ func (b *bench) press(label string) {
 	b.settle()
 }
 
-func (b *bench) dialogText() string {
+func (b *harness) dialogText() string {
 	label, ok := inDialog(b, func(*widget.Label) bool { return true })
 	if !ok {
 		return ""
@@ -120,7 +120,7 @@ func (b *bench) dialogText() string {
 	return label.Text
 }
 
-func inDialog[T fyne.CanvasObject](b *bench, wanted func(T) bool) (found T, ok bool) {
+func inDialog[T fyne.CanvasObject](b *harness, wanted func(T) bool) (found T, ok bool) {
 	if top := b.window.Canvas().Overlays().Top(); top != nil {
 		for _, o := range test.LaidOutObjects(top) {
 			if found, ok = o.(T); ok && wanted(found) {
@@ -132,7 +132,7 @@ func inDialog[T fyne.CanvasObject](b *bench, wanted func(T) bool) (found T, ok b
 }
 
 // enter types over the text of whatever has the focus and presses Return.
-func (b *bench) enter(text string) {
+func (b *harness) enter(text string) {
 	focused := b.window.Canvas().Focused()
 	focused.(fyne.Shortcutable).TypedShortcut(&fyne.ShortcutSelectAll{})
 	for _, r := range text {
@@ -142,7 +142,7 @@ func (b *bench) enter(text string) {
 	b.settle()
 }
 
-func (b *bench) set(name, text string) {
+func (b *harness) set(name, text string) {
 	b.t.Helper()
 	control, ok := b.inspector.form.Control(name)
 	if !ok {
@@ -152,15 +152,15 @@ func (b *bench) set(name, text string) {
 	b.enter(text)
 }
 
-func (b *bench) keys(names ...fyne.KeyName) {
-	b.stage.focus()
+func (b *harness) keys(names ...fyne.KeyName) {
+	b.editArea.focus()
 	for _, name := range names {
-		b.stage.focusable.TypedKey(&fyne.KeyEvent{Name: name})
+		b.editArea.focusable.TypedKey(&fyne.KeyEvent{Name: name})
 	}
 	b.settle()
 }
 
-func (b *bench) value(name design.Name) string {
+func (b *harness) value(name design.Name) string {
 	b.t.Helper()
 	f, err := design.Find(b.scene.fields, name)
 	if err != nil {
@@ -170,7 +170,7 @@ func (b *bench) value(name design.Name) string {
 }
 
 // parts lists the schematic's parts from source to load.
-func (b *bench) parts() (names string) {
+func (b *harness) parts() (names string) {
 	for _, part := range b.scene.editor.Schematic.Diagram.Parts {
 		names += part.Name + " "
 	}

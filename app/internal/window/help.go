@@ -15,24 +15,24 @@ import (
 //go:embed guide.md
 var windowGuide string
 
-func (w *Workbench) helpMenu(s *scene) *fyne.Menu {
+func (m *menuBar) helpMenu(s *scene) *fyne.Menu {
 	return fyne.NewMenu("Help",
-		w.item("Guide to this editor", control(fyne.KeySlash), s != nil, w.showGuide),
-		w.item("Mouse and keys", nil, true, func() { w.showMarkdown("Mouse and keys", windowGuide) }),
-		w.item("About Stubsmith", nil, true, func() {
-			w.inform("Stubsmith "+w.app.Metadata().Version, "A workbench for RF design: matching networks, amplifiers, couplers and antennas.")
+		m.item("Guide to this editor", control(fyne.KeySlash), s != nil, m.showGuide),
+		m.item("Mouse and keys", nil, true, func() { m.w.dialogs.markdown("Mouse and keys", windowGuide) }),
+		m.item("About Stubsmith", nil, true, func() {
+			m.w.dialogs.inform("Stubsmith "+m.w.app.Metadata().Version, "A workbench for RF design: matching networks, amplifiers, couplers and antennas.")
 		}))
 }
 
-func (w *Workbench) showGuide() {
-	if w.scene == nil {
-		w.showMarkdown("Mouse and keys", windowGuide)
+func (m *menuBar) showGuide() {
+	if m.w.scene == nil {
+		m.w.dialogs.markdown("Mouse and keys", windowGuide)
 		return
 	}
-	w.showMarkdown(w.scene.kind.Title, w.scene.kind.Guide)
+	m.w.dialogs.markdown(m.w.scene.kind.Title, m.w.scene.kind.Guide)
 }
 
-func (w *Workbench) showMarkdown(title, markdown string) {
+func (d *dialogs) markdown(title, markdown string) {
 	const width, markerWidth = 700, 26
 	// Fyne runs paragraphs together and wraps list items badly, so each block is a widget of its own.
 	page := container.New(layout.NewCustomPaddedVBoxLayout(-theme.InnerPadding()))
@@ -46,7 +46,7 @@ func (w *Workbench) showMarkdown(title, markdown string) {
 		}
 		page.Add(container.NewBorder(nil, nil, fixedWidth(markerWidth, widget.NewLabel(b.marker)), nil, text))
 	}
-	w.dialog(title, width, scrolling(page, width), dismiss("Close"))
+	d.show(title, width, scrolling(page, width), dismiss("Close"))
 }
 
 // block is a heading, a paragraph or, with a marker, an item of a list.

@@ -55,7 +55,7 @@ func (in *inspector) selection(s *scene) []form.Item {
 	open := 0
 	for _, f := range s.fields {
 		if f.Part == s.selected {
-			field := in.w.formField(s, f)
+			field := in.w.edits.formField(s, f)
 			if q, ok := f.Value.(design.Quantity); ok && q.Variable() {
 				open++
 				field.Open = open <= mostOpen
@@ -65,7 +65,7 @@ func (in *inspector) selection(s *scene) []form.Item {
 	}
 	for _, action := range s.editor.Actions {
 		if action.Part == s.selected {
-			items = append(items, in.w.actionButton(action))
+			items = append(items, in.w.actions.button(action))
 		}
 	}
 	if len(items) == 0 {
@@ -96,16 +96,16 @@ func (in *inspector) group(s *scene, group design.Group) []form.Item {
 	var items []form.Item
 	for _, f := range s.fields {
 		if belongs(f.Group, f.Part) {
-			items = append(items, in.w.formField(s, f))
+			items = append(items, in.w.edits.formField(s, f))
 		}
 	}
 	for _, action := range s.editor.Actions {
 		if belongs(action.Group, action.Part) {
-			items = append(items, in.w.actionButton(action))
+			items = append(items, in.w.actions.button(action))
 		}
 	}
-	if _, ok := in.w.matcher(s.Design); ok && group == design.SetUp {
-		items = append(items, form.Button{Label: matchLabel, Do: in.w.matchAntenna})
+	if _, ok := in.w.designs.matcher(s.Design); ok && group == design.SetUp {
+		items = append(items, form.Button{Label: matchLabel, Do: in.w.designs.matchAntenna})
 	}
 	if group == design.Goals && s.result != nil {
 		for _, goal := range s.result.Goals {
@@ -172,11 +172,11 @@ type solverTarget struct {
 }
 
 func (t solverTarget) Change(name design.Name, change func(design.Field) error) error {
-	return t.w.step(t.adjusting(name, change))
+	return t.w.edits.step(t.adjusting(name, change))
 }
 
 func (t solverTarget) Slide(name design.Name, change func(design.Field) error) error {
-	return t.w.slide(t.adjusting(name, change))
+	return t.w.edits.slide(t.adjusting(name, change))
 }
 
 func (t solverTarget) adjusting(name design.Name, change func(design.Field) error) func(design.Design) (design.Design, error) {

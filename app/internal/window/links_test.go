@@ -13,21 +13,21 @@ import (
 )
 
 // withMatchedYagi holds Beam and, on show, the ladder that is linked to it.
-func withMatchedYagi(t *testing.T) *bench {
-	b := newBench(t, t.TempDir())
+func withMatchedYagi(t *testing.T) *harness {
+	b := newHarness(t, t.TempDir())
 	b.Kinds = append(b.Kinds, yagi.Kind())
-	b.replaceProject(project.Project{Designs: []project.Entry{{Name: "Beam", Design: yagi.Kind().New()}}})
+	b.files.replace(project.Project{Designs: []project.Entry{{Name: "Beam", Design: yagi.Kind().New()}}})
 	b.menu(matchLabel)
 	b.settle()
 	return b
 }
 
-func (b *bench) pick(i int) {
+func (b *harness) pick(i int) {
 	b.sidebar.pickDesign(i)
 	b.settle()
 }
 
-func (b *bench) verdict() float64 {
+func (b *harness) verdict() float64 {
 	b.t.Helper()
 	if b.settle(); b.analysis.err != nil {
 		b.t.Fatal(b.analysis.err)
@@ -46,28 +46,28 @@ func TestAMatchFollowsItsAntenna(t *testing.T) {
 
 	b.pick(0)
 	driven := design.Variables(b.scene.Design)[1]
-	b.edit(design.SetNumber(driven.Name, 1.03*driven.Quantity.Get()))
+	b.edits.apply(design.SetNumber(driven.Name, 1.03*driven.Quantity.Get()))
 	expect(t, "renaming", b.doc.Rename(b.scene.ID, "Long beam"), nil)
 	b.pick(1)
 	edited := b.verdict()
 	expect(t, "the match changed", edited != first, true)
 	expect(t, "the link", b.value("load.design"), "Long beam")
-	b.restore(candidate)
+	b.edits.restore(candidate)
 	expect(t, "a candidate from before the edits", b.verdict(), edited)
 
 	b.pick(0)
 	b.menu("Delete")
 	b.settle()
-	expect(t, "the notice", strings.Contains(b.notice.text, "Match for Beam with no antenna"), true)
+	expect(t, "the notice", strings.Contains(b.status.notice.text, "Match for Beam with no antenna"), true)
 	expect(t, "the reason", strings.Contains(b.plots.failure.Text, `no antenna named "Long beam"`), true)
 	expect(t, "a result is on show", b.scene.result != nil, false)
 	b.menu("Undo")
 	b.pick(1)
 	expect(t, "after Undo", b.verdict(), edited)
 
-	b.edit(design.Set("load", "50"))
+	b.edits.apply(design.Set("load", "50"))
 	b.verdict()
-	b.edit(design.Set("load.type", "A design"))
+	b.edits.apply(design.Set("load.type", "A design"))
 	expect(t, "the typed load's result stands while the antenna is solved", b.scene.result != nil, false)
 	expect(t, "linked again", b.verdict(), edited)
 }
@@ -75,20 +75,20 @@ func TestAMatchFollowsItsAntenna(t *testing.T) {
 func TestLinksSurviveCopiesAndFiles(t *testing.T) {
 	b := withMatchedYagi(t)
 	want, path := b.verdict(), filepath.Join(t.TempDir(), "beam.rfproj")
-	b.saveTo(path, func() {})
+	b.files.saveTo(path, func() {})
 	b.menu("Duplicate")
 	expect(t, "the copy's link", b.value("load.design"), "Beam")
-	b.include(path)
+	b.files.include(path)
 	expect(t, "the imported match", b.verdict(), want)
 	expect(t, "its link", b.value("load.design"), "Beam 2")
 
 	lost := filepath.Join(t.TempDir(), "lost.rfproj")
 	expect(t, "saving", project.Save(lost, project.Project{Designs: b.doc.Project().Designs[1:2]}), nil)
-	b.include(lost)
+	b.files.include(lost)
 	b.settle()
 	expect(t, "a dangling link", b.value("load.design"), "Beam 3 (missing)")
 
-	b.saveTo(path, func() {})
+	b.files.saveTo(path, func() {})
 	b.Open(path)
 	b.settle()
 	expect(t, "designs reopened", len(b.doc.Items()), 6)
@@ -109,7 +109,7 @@ func TestAMeasurementIsOverlaidFromTheMenu(t *testing.T) {
 	b.menu("Overlay a measurement…")
 	b.enter(path)
 	expect(t, "added", shown(), true)
-	b.restore(candidate)
+	b.edits.restore(candidate)
 	expect(t, "kept under an earlier candidate", shown(), true)
 	b.menu("Remove the measurement")
 	expect(t, "removed", shown(), false)

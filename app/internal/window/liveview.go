@@ -36,12 +36,12 @@ func newLiveView(w *Workbench, title string) *liveView {
 	v := &liveView{w: w, widget: widgets.NewFigureView(w.Post), pressed: -1}
 	v.widget.OnHandleSelected = func(i int) {
 		if v.pressed = i; i >= 0 && i < len(v.view.Handles) && v.view.Handles[i].Part != "" {
-			w.selectPart(v.view.Handles[i].Part)
+			w.edits.selectPart(v.view.Handles[i].Part)
 		}
 	}
 	v.widget.OnShapeSelected = func(i int) {
 		v.pressed = -1
-		w.selectPart(v.view.Shapes[i].Part)
+		w.edits.selectPart(v.view.Shapes[i].Part)
 	}
 	v.widget.OnHandleDragged = v.dragged
 	v.widget.OnDragEnd = func() {
@@ -55,7 +55,7 @@ func newLiveView(w *Workbench, title string) *liveView {
 }
 
 func (v *liveView) dragged(i int, to plotting.Point) {
-	v.w.complain(v.w.slide(func(d design.Design) (design.Design, error) {
+	v.w.status.complain(v.w.edits.slide(func(d design.Design) (design.Design, error) {
 		if v.drag == nil {
 			v.drag = &handleDrag{d, v.view.Handles[i].Move}
 		}
@@ -64,9 +64,9 @@ func (v *liveView) dragged(i int, to plotting.Point) {
 }
 
 func (v *liveView) removed(i int) {
-	if remove := v.view.Handles[i].Remove; remove != nil && v.w.edit(remove) {
+	if remove := v.view.Handles[i].Remove; remove != nil && v.w.edits.apply(remove) {
 		v.pressed = -1
-		v.w.selectPart("")
+		v.w.edits.selectPart("")
 	}
 }
 
@@ -74,7 +74,7 @@ func (v *liveView) show(view design.View, s *scene) {
 	v.view = view
 	v.widget.OnAdd, v.widget.OnHandleRemoved = nil, nil
 	if view.Add != nil {
-		v.widget.OnAdd = func(at plotting.Point) { v.w.edit(v.view.Add(at)) }
+		v.widget.OnAdd = func(at plotting.Point) { v.w.edits.apply(v.view.Add(at)) }
 	}
 	if slices.ContainsFunc(view.Handles, func(h design.Handle) bool { return h.Remove != nil }) {
 		v.widget.OnHandleRemoved = v.removed
@@ -110,7 +110,7 @@ func (v *liveView) showHandles(s *scene) {
 
 func (v *liveView) savePicture(title string) {
 	figure, size := v.widget.Shown(), image.Pt(800, 560)
-	v.w.writeFile("Save the picture", title, pictureFormats, func(_ context.Context, path string) ([]string, error) {
+	v.w.output.write("Save the picture", title, pictureFormats, func(_ context.Context, path string) ([]string, error) {
 		write := plotting.WriteFigurePNG
 		if strings.EqualFold(filepath.Ext(path), ".svg") {
 			write = plotting.WriteFigureSVG

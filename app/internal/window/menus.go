@@ -8,9 +8,14 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
-	"stubsmith/app/internal/project"
 	"stubsmith/widgets"
 )
+
+// menuBar builds the menus, and answers the keys that no widget takes.
+type menuBar struct {
+	w     *Workbench
+	shape string // what the menus look like
+}
 
 func control(key fyne.KeyName) fyne.Shortcut {
 	return &desktop.CustomShortcut{KeyName: key, Modifier: fyne.KeyModifierShortcutDefault}
@@ -22,9 +27,9 @@ func controlShift(key fyne.KeyName) fyne.Shortcut {
 
 // item makes a menu item. Fyne fires the shortcut of a disabled item too, and
 // under an open dialog, so the item guards itself.
-func (w *Workbench) item(label string, shortcut fyne.Shortcut, enabled bool, do func()) *fyne.MenuItem {
+func (m *menuBar) item(label string, shortcut fyne.Shortcut, enabled bool, do func()) *fyne.MenuItem {
 	return &fyne.MenuItem{Label: label, Shortcut: shortcut, Disabled: !enabled, Action: func() {
-		if enabled && (shortcut == nil || !w.modal()) {
+		if enabled && (shortcut == nil || !m.w.dialogs.open()) {
 			do()
 		}
 	}}
@@ -34,17 +39,17 @@ func submenu(label string, items []*fyne.MenuItem) *fyne.MenuItem {
 	return &fyne.MenuItem{Label: label, Disabled: len(items) == 0, ChildMenu: fyne.NewMenu("", items...)}
 }
 
-// showMenus replaces the menu bar, but only when it would look different:
+// show replaces the menu bar, but only when it would look different:
 // that is slow, and closes an open menu. s is nil in an empty project.
-func (w *Workbench) showMenus(s *scene) {
-	menus := []*fyne.Menu{w.fileMenu(s), w.editMenu(), w.designMenu(s), w.toolsMenu(), w.viewMenu(s), w.helpMenu(s)}
+func (m *menuBar) show(s *scene) {
+	menus := []*fyne.Menu{m.fileMenu(s), m.editMenu(), m.designMenu(s), m.toolsMenu(), m.viewMenu(s), m.helpMenu(s)}
 	var shape strings.Builder
 	for _, menu := range menus {
 		describeMenu(&shape, menu)
 	}
-	if shape.String() != w.menuShape {
-		w.menuShape = shape.String()
-		w.window.SetMainMenu(fyne.NewMainMenu(menus...))
+	if shape.String() != m.shape {
+		m.shape = shape.String()
+		m.w.window.SetMainMenu(fyne.NewMainMenu(menus...))
 	}
 }
 
@@ -57,107 +62,89 @@ func describeMenu(shape *strings.Builder, menu *fyne.Menu) {
 	}
 }
 
-func (w *Workbench) fileMenu(s *scene) *fyne.Menu {
+func (m *menuBar) fileMenu(s *scene) *fyne.Menu {
 	var recent []*fyne.MenuItem
-	for _, path := range w.recent() {
+	for _, path := range m.w.prefs.recent() {
 		label := filepath.Base(path) + "  –  " + filepath.Dir(path)
-		recent = append(recent, w.item(label, nil, true, func() { w.Open(path) }))
+		recent = append(recent, m.item(label, nil, true, func() { m.w.Open(path) }))
 	}
 	open := s != nil
-	quit := w.item("Quit", control(fyne.KeyQ), true, w.quit)
+	quit := m.item("Quit", control(fyne.KeyQ), true, m.w.files.quit)
 	quit.IsQuit = true
 	return fyne.NewMenu("File",
-		w.item("New project", control(fyne.KeyN), true, w.newProject),
-		w.item("Open…", control(fyne.KeyO), true, w.chooseAndOpen),
+		m.item("New project", control(fyne.KeyN), true, m.w.files.newProject),
+		m.item("Open…", control(fyne.KeyO), true, m.w.files.chooseAndOpen),
 		submenu("Open recent", recent),
-		w.item("Examples", control(fyne.KeyG), true, func() { w.askGallery(true) }),
-		w.item("Add a file to the project…", control(fyne.KeyI), true, w.chooseAndInclude),
+		m.item("Examples", control(fyne.KeyG), true, func() { m.w.askGallery(true) }),
+		m.item("Add a file to the project…", control(fyne.KeyI), true, m.w.files.chooseAndInclude),
 		fyne.NewMenuItemSeparator(),
-		w.item("Save", control(fyne.KeyS), open, w.save),
-		w.item("Save as…", controlShift(fyne.KeyS), open, w.saveAs),
+		m.item("Save", control(fyne.KeyS), open, m.w.files.save),
+		m.item("Save as…", controlShift(fyne.KeyS), open, m.w.files.saveAs),
 		fyne.NewMenuItemSeparator(),
-		w.item("Report…", control(fyne.KeyP), open, w.reportDesign),
-		w.item("Report on all designs…", controlShift(fyne.KeyP), len(w.doc.Items()) > 1, w.reportProject),
-		w.item("Export…", control(fyne.KeyE), open && len(s.Design.Exports()) > 0, w.exportDesign),
+		m.item("Report…", control(fyne.KeyP), open, m.w.output.reportDesign),
+		m.item("Report on all designs…", controlShift(fyne.KeyP), len(m.w.doc.Items()) > 1, m.w.output.reportProject),
+		m.item("Export…", control(fyne.KeyE), open && len(s.Design.Exports()) > 0, m.w.output.exportDesign),
 		fyne.NewMenuItemSeparator(),
 		quit)
 }
 
-func (w *Workbench) newProject() { w.replaceProject(project.Project{}) }
-
-func (w *Workbench) askGallery(show bool) {
-	w.galleryAsked = show
-	w.refresh()
-}
-
-func (w *Workbench) editMenu() *fyne.Menu {
+func (m *menuBar) editMenu() *fyne.Menu {
 	// A menu's shortcut is taken from the focused entry, so these hand it on.
 	forward := func(label string, shortcut fyne.Shortcut) *fyne.MenuItem {
 		return &fyne.MenuItem{Label: label, Shortcut: shortcut, Action: func() {
-			if focused, ok := w.window.Canvas().Focused().(fyne.Shortcutable); ok {
+			if focused, ok := m.w.window.Canvas().Focused().(fyne.Shortcutable); ok {
 				focused.TypedShortcut(shortcut)
 			}
 		}}
 	}
-	clipboard := w.app.Clipboard()
+	clipboard := m.w.app.Clipboard()
 	return fyne.NewMenu("Edit",
-		w.item("Undo", &fyne.ShortcutUndo{}, w.doc.CanUndo(), w.undo),
-		w.item("Redo", &fyne.ShortcutRedo{}, w.doc.CanRedo(), w.redo),
+		m.item("Undo", &fyne.ShortcutUndo{}, m.w.doc.CanUndo(), m.w.edits.undo),
+		m.item("Redo", &fyne.ShortcutRedo{}, m.w.doc.CanRedo(), m.w.edits.redo),
 		fyne.NewMenuItemSeparator(),
 		forward("Cut", &fyne.ShortcutCut{Clipboard: clipboard}),
 		forward("Copy", &fyne.ShortcutCopy{Clipboard: clipboard}),
 		forward("Paste", &fyne.ShortcutPaste{Clipboard: clipboard}))
 }
 
-// undo first takes in text being typed, so that it is the typing that is undone.
-func (w *Workbench) undo() {
-	if !w.commitTyping() {
-		w.window.Canvas().Focused().TypedKey(&fyne.KeyEvent{Name: fyne.KeyEscape})
-		return
-	}
-	w.travel(w.doc.Undo)
-}
-
-func (w *Workbench) redo() { w.travel(w.doc.Redo) }
-
 // newDesignItems offers each kind that can start from nothing, and each example.
-func (w *Workbench) newDesignItems() []*fyne.MenuItem {
+func (m *menuBar) newDesignItems() []*fyne.MenuItem {
 	var items, examples []*fyne.MenuItem
-	for _, kind := range w.Kinds {
+	for _, kind := range m.w.Kinds {
 		if kind.New != nil {
-			items = append(items, w.item(kind.Title, nil, true, func() { w.addNew(kind) }))
+			items = append(items, m.item(kind.Title, nil, true, func() { m.w.designs.addNew(kind) }))
 		}
 	}
-	for _, example := range w.gallery.examples {
-		examples = append(examples, w.item(example.Project.Title, nil, true, func() { w.addProject(example.Project) }))
+	for _, example := range m.w.gallery.examples {
+		examples = append(examples, m.item(example.Project.Title, nil, true, func() { m.w.designs.addProject(example.Project) }))
 	}
 	return append(items, fyne.NewMenuItemSeparator(), submenu("From an example", examples),
-		w.item("From a file…", nil, true, w.chooseAndInclude))
+		m.item("From a file…", nil, true, m.w.files.chooseAndInclude))
 }
 
-func (w *Workbench) designMenu(s *scene) *fyne.Menu {
+func (m *menuBar) designMenu(s *scene) *fyne.Menu {
 	open := s != nil
 	items := []*fyne.MenuItem{
-		submenu("Add", w.newDesignItems()),
-		w.item("Rename…", controlShift(fyne.KeyR), open, w.renameDesign),
-		w.item("Duplicate", control(fyne.KeyD), open, w.duplicateDesign),
-		w.item("Delete", nil, open, w.deleteDesign),
+		submenu("Add", m.newDesignItems()),
+		m.item("Rename…", controlShift(fyne.KeyR), open, m.w.designs.rename),
+		m.item("Duplicate", control(fyne.KeyD), open, m.w.designs.duplicate),
+		m.item("Delete", nil, open, m.w.designs.delete),
 		fyne.NewMenuItemSeparator(),
-		w.item("Optimise", control(fyne.KeyR), w.canOptimise(), w.optimise),
+		m.item("Optimise", control(fyne.KeyR), m.w.optimiser.ready(), m.w.optimiser.optimise),
 	}
 	if !open {
 		return fyne.NewMenu("Design", items...)
 	}
 	if s.kind.Synthesises {
-		several := w.run == nil && len(w.candidates(s.ID)) > 1
+		several := m.w.optimiser.run == nil && len(m.w.optimiser.candidates(s.ID)) > 1
 		items = append(items,
-			w.item("Tune values", control(fyne.KeyT), w.canOptimise(), w.tuneValues),
-			w.item("Next candidate", control(fyne.KeyRightBracket), several, func() { w.sidebar.stepCandidate(1) }),
-			w.item("Previous candidate", control(fyne.KeyLeftBracket), several, func() { w.sidebar.stepCandidate(-1) }))
+			m.item("Tune values", control(fyne.KeyT), m.w.optimiser.ready(), m.w.optimiser.tuneValues),
+			m.item("Next candidate", control(fyne.KeyRightBracket), several, func() { m.w.sidebar.stepCandidate(1) }),
+			m.item("Previous candidate", control(fyne.KeyLeftBracket), several, func() { m.w.sidebar.stepCandidate(-1) }))
 	}
-	items = append(items, w.item("Stop", control(fyne.KeyPeriod), w.run != nil, w.stop))
-	if _, ok := w.matcher(s.Design); ok {
-		items = append(items, fyne.NewMenuItemSeparator(), w.item(matchLabel, control(fyne.KeyM), true, w.matchAntenna))
+	items = append(items, m.item("Stop", control(fyne.KeyPeriod), m.w.optimiser.run != nil, m.w.optimiser.stop))
+	if _, ok := m.w.designs.matcher(s.Design); ok {
+		items = append(items, fyne.NewMenuItemSeparator(), m.item(matchLabel, control(fyne.KeyM), true, m.w.designs.matchAntenna))
 	}
 	if len(s.editor.Actions) > 0 {
 		items = append(items, fyne.NewMenuItemSeparator())
@@ -167,51 +154,66 @@ func (w *Workbench) designMenu(s *scene) *fyne.Menu {
 			continue
 		}
 		// The item outlives this scene, so it looks its action up when chosen.
-		items = append(items, w.item(actionLabel(action), nil, true, func() { w.actByLabel(action.Label) }))
+		items = append(items, m.item(actionLabel(action), nil, true, func() { m.w.actions.runByLabel(action.Label) }))
 	}
 	return fyne.NewMenu("Design", items...)
 }
 
-func (w *Workbench) viewMenu(s *scene) *fyne.Menu {
+func (m *menuBar) viewMenu(s *scene) *fyne.Menu {
 	appearance := func(label string, a widgets.Appearance) *fyne.MenuItem {
-		item := w.item(label, nil, true, func() { w.setAppearance(a) })
-		item.Checked = w.appearance() == a
+		item := m.item(label, nil, true, func() {
+			m.w.prefs.setAppearance(a)
+			m.w.refresh()
+		})
+		item.Checked = m.w.prefs.appearance() == a
 		return item
 	}
 	open := s != nil
-	onPlots := func(do func(*widgets.FigureView)) func() { return func() { w.plots.each(do) } }
+	onPlots := func(do func(*widgets.FigureView)) func() { return func() { m.w.plots.each(do) } }
 	return fyne.NewMenu("View",
-		w.item("Go to the editor", control(fyne.Key1), open, w.stage.focus),
-		w.item("Next left plot", control(fyne.Key2), open, w.plots.left.next),
-		w.item("Next right plot", control(fyne.Key3), open, w.plots.right.next),
+		m.item("Go to the editor", control(fyne.Key1), open, m.w.editArea.focus),
+		m.item("Next left plot", control(fyne.Key2), open, m.w.plots.left.next),
+		m.item("Next right plot", control(fyne.Key3), open, m.w.plots.right.next),
 		fyne.NewMenuItemSeparator(),
-		w.item("Hold the traces", control(fyne.KeyH), open, onPlots((*widgets.FigureView).Hold)),
-		w.item("Release the held traces", controlShift(fyne.KeyH), open, onPlots((*widgets.FigureView).Release)),
-		w.item("Clear the markers", nil, open, onPlots((*widgets.FigureView).ClearMarkers)),
-		w.item("Fit the plots", control(fyne.Key0), open, onPlots((*widgets.FigureView).Fit)),
+		m.item("Hold the traces", control(fyne.KeyH), open, onPlots((*widgets.FigureView).Hold)),
+		m.item("Release the held traces", controlShift(fyne.KeyH), open, onPlots((*widgets.FigureView).Release)),
+		m.item("Clear the markers", nil, open, onPlots((*widgets.FigureView).ClearMarkers)),
+		m.item("Fit the plots", control(fyne.Key0), open, onPlots((*widgets.FigureView).Fit)),
 		fyne.NewMenuItemSeparator(),
 		appearance("Light", widgets.AppearanceLight),
 		appearance("Dark", widgets.AppearanceDark),
 		appearance("As the system", widgets.AppearanceSystem),
 		fyne.NewMenuItemSeparator(),
-		w.item("Overlay a measurement…", nil, open && s.result != nil && s.result.Comparable(), w.chooseOverlay),
-		w.item("Remove the measurement", nil, open && s.Design.Shared().Measured != nil, func() { w.setOverlay(nil) }))
+		m.item("Overlay a measurement…", nil, open && s.result != nil && s.result.Comparable(), m.w.files.chooseOverlay),
+		m.item("Remove the measurement", nil, open && s.Design.Shared().Measured != nil, func() { m.w.edits.setOverlay(nil) }))
 }
 
 // typedKey gets the keys that no widget has the focus for.
-func (w *Workbench) typedKey(ev *fyne.KeyEvent) {
-	if w.modal() {
+func (m *menuBar) typedKey(ev *fyne.KeyEvent) {
+	if m.w.dialogs.open() {
 		return
 	}
 	switch ev.Name {
 	case fyne.KeyF1:
-		w.showGuide()
+		m.showGuide()
 	case fyne.KeyF2:
-		w.renameDesign()
+		m.w.designs.rename()
 	case fyne.KeyF5:
-		w.optimise()
+		m.w.optimiser.optimise()
 	case fyne.KeyEscape:
-		w.stop()
-		w.askGallery(false)
+		m.w.optimiser.stop()
+		m.w.askGallery(false)
 	}
+}
+
+func (m *menuBar) toolsMenu() *fyne.Menu {
+	menu := fyne.NewMenu("Tools")
+	for _, tool := range m.w.Tools {
+		menu.Items = append(menu.Items, m.item(tool.Label+"…", nil, tool.Study != nil || m.w.scene != nil, func() {
+			if err := m.w.actions.useTool(tool); err != nil {
+				m.w.dialogs.fail(tool.Label, err)
+			}
+		}))
+	}
+	return menu
 }

@@ -7,15 +7,15 @@ import (
 	"stubsmith/app/internal/design"
 )
 
-func (w *Workbench) chooseOverlay() {
-	w.commitTyping()
-	w.chooseFile(design.IsMeasurement, w.overlay)
+func (f *projectFiles) chooseOverlay() {
+	f.w.dialogs.commitTyping()
+	f.choose(design.IsMeasurement, f.overlay)
 }
 
 // overlay lays a measurement over the plots of the design on show.
-func (w *Workbench) overlay(path string) {
-	item, _ := w.doc.Current()
-	background(w, func(context.Context) (*design.Measurement, error) {
+func (f *projectFiles) overlay(path string) {
+	item, _ := f.w.doc.Current()
+	background(f.w, func(context.Context) (*design.Measurement, error) {
 		file, err := design.ReadFile(path)
 		if err != nil {
 			return nil, err
@@ -23,13 +23,9 @@ func (w *Workbench) overlay(path string) {
 		return design.ReadMeasurement(file)
 	}, func(m *design.Measurement, err error) {
 		if err != nil {
-			w.fail(filepath.Base(path)+" cannot be opened", err)
-		} else if now, _ := w.doc.Current(); now.ID == item.ID {
-			w.setOverlay(m)
+			f.w.dialogs.fail(filepath.Base(path)+" cannot be opened", err)
+		} else if now, _ := f.w.doc.Current(); now.ID == item.ID {
+			f.w.edits.setOverlay(m)
 		}
 	})
-}
-
-func (w *Workbench) setOverlay(m *design.Measurement) {
-	w.complain(w.step(adjusting(design.Overlay(m))))
 }

@@ -10,8 +10,6 @@ import (
 
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/jobs"
-	"stubsmith/plotting"
-	"stubsmith/solvers"
 	"stubsmith/widgets"
 )
 
@@ -56,7 +54,7 @@ func (p *plotPanes) show(s *scene) {
 		panes[plot.Pane] = append(panes[plot.Pane], plot)
 	}
 	if _, ok := s.Design.(design.Optimizer); ok {
-		figure := p.w.convergence(s)
+		figure := p.w.optimiser.convergence(s)
 		panes[design.Right] = append(panes[design.Right],
 			design.Plot{Title: convergenceTitle, View: func() design.View { return design.View{Figure: figure} }})
 	}
@@ -129,7 +127,7 @@ func (p *plotPane) show(plots []design.Plot, s *scene) {
 				view.show(built, p.w.scene)
 			}
 			if err != nil {
-				p.w.complain(fmt.Errorf("%s: %w", plot.Title, err))
+				p.w.status.complain(fmt.Errorf("%s: %w", plot.Title, err))
 			}
 		}
 	})
@@ -151,36 +149,4 @@ func (p *plotPane) each(do func(*widgets.FigureView)) {
 			}
 		})
 	}
-}
-
-const convergenceTitle = "Convergence"
-
-// convergence plots the best cost against evaluations for the latest runs.
-func (w *Workbench) convergence(s *scene) plotting.Figure {
-	const mostTraces = 4
-	figure := plotting.Cartesian{
-		X:     plotting.Axis{Label: "Evaluations", Integer: true, Min: plotting.Fixed(0)},
-		Y:     plotting.Axis{Label: "Best cost", Log: true},
-		Empty: "Press Optimise to see the solver converge",
-	}
-	add := func(name string, history []solvers.Sample, evaluations int) {
-		var points []plotting.Point
-		for _, sample := range history {
-			if sample.Violation == 0 {
-				points = append(points, plotting.Point{X: float64(sample.Evaluations), Y: sample.Cost})
-				figure.Y.Log = figure.Y.Log && sample.Cost > 0
-			}
-		}
-		if len(points) > 0 {
-			points = append(points, plotting.Point{X: float64(evaluations), Y: points[len(points)-1].Y})
-			figure.Traces = append(figure.Traces, plotting.Trace{Name: name, Points: points, Kind: plotting.Steps})
-		}
-	}
-	if run := w.run; run != nil && run.id == s.ID {
-		add(run.label+" (running)", run.history, run.progress.Evaluations)
-	}
-	for i := len(s.runs) - 1; i >= 0 && len(figure.Traces) < mostTraces; i-- {
-		add(fmt.Sprintf("%d: %s", i+1, s.runs[i].label), s.runs[i].outcome.History, s.runs[i].outcome.Evaluations)
-	}
-	return figure
 }

@@ -4,6 +4,8 @@ import (
 	"path/filepath"
 	"slices"
 
+	"fyne.io/fyne/v2"
+
 	"stubsmith/widgets"
 )
 
@@ -16,33 +18,34 @@ const (
 
 const mostRecent = 8
 
-func (w *Workbench) recent() []string { return w.app.Preferences().StringList(recentKey) }
+// preferences are what the window remembers from one run of the program to the next.
+type preferences struct{ fyne.App }
+
+func (p *preferences) recent() []string { return p.Preferences().StringList(recentKey) }
 
 // remember puts a file first among the recent ones.
-func (w *Workbench) remember(path string) {
+func (p *preferences) remember(path string) {
 	path, err := filepath.Abs(path)
 	if err != nil {
 		return
 	}
-	others := slices.DeleteFunc(slices.Clone(w.recent()), func(p string) bool { return p == path })
-	w.app.Preferences().SetStringList(recentKey, append([]string{path}, others[:min(len(others), mostRecent-1)]...))
-	w.rememberFolder(path)
-	w.refresh()
+	others := slices.DeleteFunc(slices.Clone(p.recent()), func(p string) bool { return p == path })
+	p.Preferences().SetStringList(recentKey, append([]string{path}, others[:min(len(others), mostRecent-1)]...))
+	p.rememberFolder(path)
 }
 
 // folder is where a path chooser starts.
-func (w *Workbench) folder() string { return w.app.Preferences().String(folderKey) }
+func (p *preferences) folder() string { return p.Preferences().String(folderKey) }
 
-func (w *Workbench) rememberFolder(path string) {
-	w.app.Preferences().SetString(folderKey, filepath.Dir(path))
+func (p *preferences) rememberFolder(path string) {
+	p.Preferences().SetString(folderKey, filepath.Dir(path))
 }
 
-func (w *Workbench) appearance() widgets.Appearance {
-	return widgets.Appearance(w.app.Preferences().StringWithFallback(appearanceKey, string(widgets.AppearanceSystem)))
+func (p *preferences) appearance() widgets.Appearance {
+	return widgets.Appearance(p.Preferences().StringWithFallback(appearanceKey, string(widgets.AppearanceSystem)))
 }
 
-func (w *Workbench) setAppearance(appearance widgets.Appearance) {
-	w.app.Preferences().SetString(appearanceKey, string(appearance))
-	w.app.Settings().SetTheme(widgets.Theme{Appearance: appearance})
-	w.refresh()
+func (p *preferences) setAppearance(appearance widgets.Appearance) {
+	p.Preferences().SetString(appearanceKey, string(appearance))
+	p.Settings().SetTheme(widgets.Theme{Appearance: appearance})
 }

@@ -24,9 +24,9 @@ type schematicPane struct {
 
 func newSchematicPane(w *Workbench) *schematicPane {
 	p := &schematicPane{w: w, view: widgets.NewSchematicView(w.Post), box: container.NewStack()}
-	p.view.OnSelect = func(t schematic.Target) { w.selectPart(p.partAt(t)) }
+	p.view.OnSelect = func(t schematic.Target) { w.edits.selectPart(p.partAt(t)) }
 	p.view.OnInsert = p.insert
-	p.view.OnMove = func(from, to int) { w.edit(p.circuit().Move(from, to)) }
+	p.view.OnMove = func(from, to int) { w.edits.apply(p.circuit().Move(from, to)) }
 	p.view.OnDelete = p.remove
 	p.view.EditText, p.view.OnEdit = p.editText, p.typeOver
 	p.view.OnTune = p.tune
@@ -66,17 +66,17 @@ func (p *schematicPane) show(s *scene) {
 func (p *schematicPane) insert(chosen widgets.PaletteItem, slot int) {
 	item := p.circuit().Palette[slices.Index(p.items, chosen)]
 	place := func(file design.File) {
-		if p.w.edit(item.Insert(slot, file)) {
-			p.w.selectPart(p.partAt(schematic.PartTarget(slot)))
+		if p.w.edits.apply(item.Insert(slot, file)) {
+			p.w.edits.selectPart(p.partAt(schematic.PartTarget(slot)))
 		}
 	}
 	if item.Accepts == nil {
 		place(design.File{})
 		return
 	}
-	p.w.chooseFile(item.Accepts, func(path string) {
+	p.w.files.choose(item.Accepts, func(path string) {
 		file, err := design.ReadFile(path)
-		if p.w.complain(err); err == nil {
+		if p.w.status.complain(err); err == nil {
 			place(file)
 		}
 	})
@@ -84,8 +84,8 @@ func (p *schematicPane) insert(chosen widgets.PaletteItem, slot int) {
 
 // remove selects a neighbour, so that the keyboard keeps its place.
 func (p *schematicPane) remove(index int) {
-	if p.w.edit(p.circuit().Remove(index)) {
-		p.w.selectPart(p.partAt(schematic.PartTarget(min(index, len(p.circuit().Diagram.Parts)-1))))
+	if p.w.edits.apply(p.circuit().Remove(index)) {
+		p.w.edits.selectPart(p.partAt(schematic.PartTarget(min(index, len(p.circuit().Diagram.Parts)-1))))
 	}
 }
 
@@ -117,9 +117,9 @@ func (p *schematicPane) tune(t schematic.Target, notches float64) {
 	switch _, number := f.Value.(design.Quantity); {
 	case !number:
 	case p.w.scene.Design.Shared().Locked(f.Name):
-		p.w.complain(fmt.Errorf("%s is locked; unlock it, or type its value", f.Name))
+		p.w.status.complain(fmt.Errorf("%s is locked; unlock it, or type its value", f.Name))
 	default:
-		p.w.complain(designFields{p.w}.Slide(f.Name, form.Stepped(notches)))
+		p.w.status.complain(designFields{p.w}.Slide(f.Name, form.Stepped(notches)))
 	}
 }
 
@@ -134,6 +134,6 @@ func (p *schematicPane) toggleLock(t schematic.Target) {
 		}
 	}
 	if len(edits) > 0 {
-		p.w.complain(p.w.step(adjusting(edits...)))
+		p.w.status.complain(p.w.edits.step(adjusting(edits...)))
 	}
 }

@@ -20,25 +20,26 @@ type notice struct {
 	refusal bool
 }
 
-func (w *Workbench) tell(n notice) {
-	w.notice = n
-	if w.scene != nil {
-		w.status.show(w.scene)
+func (b *statusBar) tell(n notice) {
+	b.notice = n
+	if b.w.scene != nil {
+		b.show(b.w.scene)
 	}
 }
 
 // complain shows why something was refused; nil takes an earlier refusal away.
-func (w *Workbench) complain(err error) {
+func (b *statusBar) complain(err error) {
 	switch {
 	case err != nil:
-		w.tell(notice{text: sentence(err), refusal: true})
-	case w.notice.refusal:
-		w.tell(notice{})
+		b.tell(notice{text: sentence(err), refusal: true})
+	case b.notice.refusal:
+		b.tell(notice{})
 	}
 }
 
 type statusBar struct {
 	w                     *Workbench
+	notice                notice
 	box, row, right       *fyne.Container
 	verdict, message, run *widgets.Caption
 	warnings              *widgets.IconButton
@@ -50,7 +51,7 @@ func newStatusBar(w *Workbench) *statusBar {
 	caption := func() *widgets.Caption { return widgets.NewCaption("", widgets.CaptionStyle{}) }
 	b := &statusBar{w: w, verdict: caption(), message: caption(), run: caption(), progress: widget.NewProgressBar()}
 	b.warnings = widgets.NewIconButton(theme.NewWarningThemedResource(theme.WarningIcon()), "", func() {
-		w.inform("Warnings", b.warnings.Hint)
+		w.dialogs.inform("Warnings", b.warnings.Hint)
 	})
 	b.progressBox = fixedWidth(130, b.progress)
 	fitted := func(c *widgets.Caption, widest float32) fyne.CanvasObject {
@@ -96,7 +97,7 @@ func (b *statusBar) showVerdict(result *design.Result) {
 }
 
 func (b *statusBar) showMessage(result *design.Result) {
-	switch n := b.w.notice; {
+	switch n := b.notice; {
 	case n.refusal:
 		b.message.Set(n.text, widgets.CaptionStyle{Color: theme.ColorNameError})
 	case n.text != "" || result == nil:
@@ -131,7 +132,7 @@ func (b *statusBar) showWarnings(result *design.Result) {
 }
 
 func (b *statusBar) showRun(s *scene) {
-	run, text := b.w.run, ""
+	run, text := b.w.optimiser.run, ""
 	setVisible(b.progressBox, run != nil)
 	switch {
 	case run != nil:

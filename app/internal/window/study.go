@@ -16,39 +16,6 @@ import (
 	"stubsmith/widgets"
 )
 
-func (w *Workbench) toolsMenu() *fyne.Menu {
-	menu := fyne.NewMenu("Tools")
-	for _, tool := range w.Tools {
-		menu.Items = append(menu.Items, w.item(tool.Label+"…", nil, tool.Study != nil || w.scene != nil, func() {
-			if err := w.use(tool); err != nil {
-				w.fail(tool.Label, err)
-			}
-		}))
-	}
-	return menu
-}
-
-func (w *Workbench) use(tool design.Tool) error {
-	w.commitTyping()
-	var kind design.Kind
-	item, ok := w.doc.Current()
-	if ok {
-		kind = w.kindOf(item.Design)
-	}
-	if tool.Study == nil {
-		action, err := tool.Action(kind, item.Design)
-		if err == nil {
-			w.act(action)
-		}
-		return err
-	}
-	study, err := tool.Study(kind, item.Design)
-	if err == nil {
-		w.openStudy(tool.Label, study)
-	}
-	return err
-}
-
 // studyDialog has a study's settings on the left and its findings on the right.
 type studyDialog struct {
 	design.Study
@@ -85,7 +52,7 @@ func (w *Workbench) openStudy(title string, study design.Study) {
 	body := container.NewBorder(nil, nil, container.NewHBox(fixedWidth(form.Width+12, settings), widget.NewSeparator()), nil, s.results)
 	w.study = s
 	s.show()
-	w.dialog(title, size.Width, container.NewGridWrap(size.SubtractWidthHeight(16, 0), body), closing("Close", func() {
+	w.dialogs.show(title, size.Width, container.NewGridWrap(size.SubtractWidthHeight(16, 0), body), closing("Close", func() {
 		if w.study = nil; s.task != nil {
 			s.task.Abandon()
 		}
@@ -195,7 +162,7 @@ func (s *studyDialog) saveFindings() {
 	if findings.CSV != nil {
 		formats = append(formats, widgets.FileFormat{Label: "Numbers as CSV", Extension: ".csv"})
 	}
-	s.w.writeFile("Save the findings", s.title, formats, func(ctx context.Context, path string) ([]string, error) {
+	s.w.output.write("Save the findings", s.title, formats, func(ctx context.Context, path string) ([]string, error) {
 		return nil, report.WriteFindings(ctx, path, findings)
 	})
 }

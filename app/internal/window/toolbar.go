@@ -26,36 +26,36 @@ func newToolbar(w *Workbench) *toolbar {
 	}
 	t := &toolbar{
 		w:        w,
-		undo:     widgets.NewIconButton(theme.ContentUndoIcon(), "Undo (Ctrl+Z)", w.undo),
-		redo:     widgets.NewIconButton(theme.ContentRedoIcon(), "Redo (Ctrl+Y)", w.redo),
-		optimise: labelled("Optimise", widgets.OptimiseIcon(), "Let a solver meet the goals (Ctrl+R)", w.optimise),
-		tune:     labelled("Tune values", widgets.TuneIcon(), "Keep the parts as drawn and optimise their unlocked values (Ctrl+T)", w.tuneValues),
-		stop:     labelled("Stop", widgets.StopIcon(), "Stop and keep the best so far (Ctrl+.)", w.stop),
-		export:   labelled("Export", theme.UploadIcon(), "Write a file for another tool (Ctrl+E)", w.exportDesign),
+		undo:     widgets.NewIconButton(theme.ContentUndoIcon(), "Undo (Ctrl+Z)", w.edits.undo),
+		redo:     widgets.NewIconButton(theme.ContentRedoIcon(), "Redo (Ctrl+Y)", w.edits.redo),
+		optimise: labelled("Optimise", widgets.OptimiseIcon(), "Let a solver meet the goals (Ctrl+R)", w.optimiser.optimise),
+		tune:     labelled("Tune values", widgets.TuneIcon(), "Keep the parts as drawn and optimise their unlocked values (Ctrl+T)", w.optimiser.tuneValues),
+		stop:     labelled("Stop", widgets.StopIcon(), "Stop and keep the best so far (Ctrl+.)", w.optimiser.stop),
+		export:   labelled("Export", theme.UploadIcon(), "Write a file for another tool (Ctrl+E)", w.output.exportDesign),
 	}
 	t.optimise.Importance = widget.HighImportance
 	divider := func() fyne.CanvasObject { return padded(3, 4, widget.NewSeparator()) }
 	t.row = container.NewHBox(
 		widgets.NewIconButton(theme.GridIcon(), "Examples and recent files (Ctrl+G)", func() { w.askGallery(true) }),
-		widgets.NewIconButton(theme.FileIcon(), "New project (Ctrl+N)", w.newProject),
-		widgets.NewIconButton(theme.FolderOpenIcon(), "Open a project or a measurement (Ctrl+O)", w.chooseAndOpen),
-		widgets.NewIconButton(theme.DocumentSaveIcon(), "Save (Ctrl+S)", w.save),
+		widgets.NewIconButton(theme.FileIcon(), "New project (Ctrl+N)", w.files.newProject),
+		widgets.NewIconButton(theme.FolderOpenIcon(), "Open a project or a measurement (Ctrl+O)", w.files.chooseAndOpen),
+		widgets.NewIconButton(theme.DocumentSaveIcon(), "Save (Ctrl+S)", w.files.save),
 		divider(), t.undo, t.redo,
 		divider(), t.optimise, t.tune, t.stop,
-		divider(), labelled("Report", widgets.ReportIcon(), "Write the report page as PNG or SVG (Ctrl+P)", w.reportDesign), t.export,
+		divider(), labelled("Report", widgets.ReportIcon(), "Write the report page as PNG or SVG (Ctrl+P)", w.output.reportDesign), t.export,
 		layout.NewSpacer(),
-		widgets.NewIconButton(theme.HelpIcon(), "Guide to this editor", w.showGuide))
+		widgets.NewIconButton(theme.HelpIcon(), "Guide to this editor", w.menus.showGuide))
 	t.box = container.New(layout.NewCustomPaddedLayout(3, 0, 4, 4), t.row)
 	return t
 }
 
 func (t *toolbar) show(s *scene) {
 	w := t.w
-	form.SetEnabled(t.undo, w.doc.CanUndo() && w.run == nil)
-	form.SetEnabled(t.redo, w.doc.CanRedo() && w.run == nil)
-	form.SetEnabled(t.optimise, w.canOptimise())
-	form.SetEnabled(t.tune, w.canOptimise())
-	form.SetEnabled(t.stop, w.run != nil)
+	form.SetEnabled(t.undo, w.doc.CanUndo() && w.optimiser.run == nil)
+	form.SetEnabled(t.redo, w.doc.CanRedo() && w.optimiser.run == nil)
+	form.SetEnabled(t.optimise, w.optimiser.ready())
+	form.SetEnabled(t.tune, w.optimiser.ready())
+	form.SetEnabled(t.stop, w.optimiser.run != nil)
 	form.SetEnabled(t.export, len(s.Design.Exports()) > 0)
 	setVisible(t.tune, s.kind.Synthesises)
 	relayout(t.row)

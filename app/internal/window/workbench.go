@@ -4,9 +4,6 @@
 package window
 
 import (
-	"cmp"
-	"path/filepath"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
@@ -39,26 +36,32 @@ type Workbench struct {
 
 	doc      *document.Document
 	sessions map[document.ID]*session
-	keeper   *recovery.Keeper
-	kept     int // the revision last given to the keeper
-
-	analysis analysis
-	run      *activeRun // nil unless a solver is at work
-	fileJobs int        // files being read or written
-	notice   notice
-	study    *studyDialog // nil unless one is open
 	scene    *scene       // nil in an empty project
+	fileJobs int          // files being read or written
+	study    *studyDialog // nil unless one is open
 
+	// Flows.
+	dialogs   *dialogs
+	prefs     *preferences
+	files     *projectFiles
+	output    *outputs
+	designs   *designList
+	edits     *edits
+	actions   *actions
+	analysis  *analysis
+	optimiser *optimiser
+
+	// Panes.
 	galleryAsked bool
 	gallery      *gallery
 	editing      fyne.CanvasObject
+	menus        *menuBar
 	toolbar      *toolbar
 	sidebar      *sidebar
-	stage        *stage
+	editArea     *editArea
 	plots        *plotPanes
 	inspector    *inspector
 	status       *statusBar
-	menuShape    string
 }
 
 // session is what the window remembers of a design, outside the project and undo.
@@ -80,14 +83,15 @@ type scene struct {
 
 // New fills a window, which opens on the gallery.
 func New(app fyne.App, window fyne.Window, config Config) *Workbench {
-	w := &Workbench{Config: config, app: app, window: window}
-	app.Settings().SetTheme(widgets.Theme{Appearance: w.appearance()})
-	w.keeper = recovery.NewKeeper(config.RecoveryFolder, func(err error) { w.Post(func() { w.complain(err) }) })
-	w.analysis.runner = jobs.NewLatest(w.Post)
+	w := &Workbench{Config: config, app: app, window: window, prefs: &preferences{app}}
+	app.Settings().SetTheme(widgets.Theme{Appearance: w.prefs.appearance()})
+	w.files = &projectFiles{w: w, keeper: recovery.NewKeeper(config.RecoveryFolder, func(err error) { w.Post(func() { w.status.complain(err) }) })}
+	w.dialogs, w.output, w.designs, w.edits, w.actions = &dialogs{w}, &outputs{w}, &designList{w}, &edits{w}, &actions{w}
+	w.analysis, w.optimiser, w.menus = &analysis{w: w, runner: jobs.NewLatest(w.Post)}, &optimiser{w: w}, &menuBar{w: w}
 
-	w.gallery, w.toolbar, w.sidebar = newGallery(w), newToolbar(w), newSidebar(w)
-	w.stage, w.plots, w.inspector, w.status = newStage(w), newPlotPanes(w), newInspector(w), newStatusBar(w)
-	centre := container.NewVSplit(w.stage.box, w.plots.box)
+	w.status, w.gallery, w.toolbar, w.sidebar = newStatusBar(w), newGallery(w), newToolbar(w), newSidebar(w)
+	w.editArea, w.plots, w.inspector = newEditArea(w), newPlotPanes(w), newInspector(w)
+	centre := container.NewVSplit(w.editArea.box, w.plots.box)
 	centre.Offset = 0.43
 	w.editing = container.NewBorder(
 		container.NewVBox(w.toolbar.box, widget.NewSeparator()),
@@ -98,7 +102,7 @@ func New(app fyne.App, window fyne.Window, config Config) *Workbench {
 
 	window.SetPadded(false)
 	window.SetContent(widgets.NewHintLayer(container.NewStack(w.editing, w.gallery.box)))
-	window.SetCloseIntercept(w.quit)
+	window.SetCloseIntercept(w.files.quit)
 	window.SetOnDropped(func(_ fyne.Position, uris []fyne.URI) {
 		paths := make([]string, len(uris))
 		for i, uri := range uris {
@@ -106,7 +110,7 @@ func New(app fyne.App, window fyne.Window, config Config) *Workbench {
 		}
 		w.Open(paths...)
 	})
-	window.Canvas().SetOnTypedKey(w.typedKey)
+	window.Canvas().SetOnTypedKey(w.menus.typedKey)
 	w.adopt(document.New(project.Project{}, ""))
 	return w
 }
@@ -115,23 +119,23 @@ func New(app fyne.App, window fyne.Window, config Config) *Workbench {
 // for after the window has gone, however that came about.
 func (w *Workbench) Close() error {
 	w.abandonWork()
-	return w.keeper.Flush()
+	return w.files.keeper.Flush()
 }
 
 func (w *Workbench) abandonWork() {
 	w.analysis.runner.Cancel()
-	if w.run != nil {
-		w.run.task.Abandon()
-		w.run = nil
+	if w.optimiser.run != nil {
+		w.optimiser.run.task.Abandon()
+		w.optimiser.run = nil
 	}
 }
 
 // adopt replaces the open project.
 func (w *Workbench) adopt(doc *document.Document) {
 	w.abandonWork()
-	w.doc, w.sessions, w.kept = doc, map[document.ID]*session{}, -1
-	w.analysis = analysis{runner: w.analysis.runner}
-	w.galleryAsked, w.notice = false, notice{}
+	w.doc, w.sessions, w.files.kept = doc, map[document.ID]*session{}, -1
+	*w.analysis = analysis{w: w, runner: w.analysis.runner}
+	w.galleryAsked, w.status.notice = false, notice{}
 	w.refresh()
 }
 
@@ -145,8 +149,8 @@ func (w *Workbench) session(id document.ID) *session {
 // shown is the design on show: the solver's best so far while it is at work.
 func (w *Workbench) shown() (document.Item, bool) {
 	item, ok := w.doc.Current()
-	if ok && w.run != nil && w.run.id == item.ID && w.run.progress.Best != nil {
-		item.Design = w.run.progress.Best
+	if ok && w.optimiser.run != nil && w.optimiser.run.id == item.ID && w.optimiser.run.progress.Best != nil {
+		item.Design = w.optimiser.run.progress.Best
 	}
 	return item, ok
 }
@@ -158,32 +162,32 @@ func (w *Workbench) kindOf(d design.Design) design.Kind {
 
 // refresh brings the whole window into line with the document.
 func (w *Workbench) refresh() {
-	w.protect()
+	w.files.protect()
 	w.showTitle()
 	item, ok := w.shown()
 	w.showGallery(!ok || w.galleryAsked)
 	if !ok {
 		w.scene = nil
-		w.showMenus(nil)
+		w.menus.show(nil)
 		return
 	}
 	if item.ID != w.analysis.id {
 		w.window.Canvas().Unfocus()
-		w.stage.forget()
+		w.editArea.forget()
 		w.plots.forget()
 		w.inspector.forget()
 	}
-	w.analyse(item)
+	w.analysis.update(item)
 	s := &scene{Item: item, session: w.session(item.ID), kind: w.kindOf(item.Design), fields: item.Design.Fields(), result: w.analysis.result}
 	var err error
 	if s.editor, err = design.EditorOf(item.Design, s.result); err != nil {
-		w.notice = notice{text: sentence(err), refusal: true}
+		w.status.notice = notice{text: sentence(err), refusal: true}
 	}
 	w.scene = s
-	w.showMenus(s)
+	w.menus.show(s)
 	w.toolbar.show(s)
 	w.sidebar.show(s)
-	w.stage.show(s)
+	w.editArea.show(s)
 	w.plots.show(s)
 	w.inspector.show(s)
 	w.status.show(s)
@@ -200,33 +204,19 @@ func (w *Workbench) showGallery(show bool) {
 	setVisible(w.editing, !show)
 }
 
-// protect keeps the copy of unsaved work in step.
-func (w *Workbench) protect() {
-	switch {
-	case !w.doc.Dirty():
-		w.kept = -1
-		w.keeper.Clear()
-	case w.kept != w.doc.Revision():
-		w.kept = w.doc.Revision()
-		w.keeper.Keep(w.doc.Project(), w.doc.Path)
-	}
-}
-
-func (w *Workbench) projectName() string {
-	if w.doc.Path != "" {
-		return filepath.Base(w.doc.Path)
-	}
-	return cmp.Or(w.doc.Project().Title, "Untitled")
-}
-
 func (w *Workbench) showTitle() {
 	title := "Stubsmith"
 	if w.doc.Dirty() {
-		title = w.projectName() + " * – " + title
+		title = w.files.projectName() + " * – " + title
 	} else if len(w.doc.Items()) > 0 {
-		title = w.projectName() + " – " + title
+		title = w.files.projectName() + " – " + title
 	}
 	if title != w.window.Title() {
 		w.window.SetTitle(title)
 	}
+}
+
+func (w *Workbench) askGallery(show bool) {
+	w.galleryAsked = show
+	w.refresh()
 }

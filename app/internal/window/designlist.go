@@ -1,0 +1,107 @@
+package window
+
+import (
+	"slices"
+	"strings"
+
+	"stubsmith/app/internal/design"
+	"stubsmith/app/internal/project"
+)
+
+// designList adds, renames and deletes the project's designs.
+type designList struct{ w *Workbench }
+
+func (l *designList) add(entry project.Entry) {
+	l.w.dialogs.commitTyping()
+	l.w.doc.Add(entry)
+	l.w.galleryAsked, l.w.status.notice = false, notice{}
+	l.w.refresh()
+}
+
+func (l *designList) addProject(p project.Project) {
+	l.w.dialogs.commitTyping()
+	l.w.doc.Include(p)
+	l.w.galleryAsked, l.w.status.notice = false, notice{}
+	l.w.refresh()
+}
+
+func (l *designList) addNew(kind design.Kind) {
+	l.add(project.Entry{Name: kind.Title, Design: kind.New()})
+}
+
+func (l *designList) duplicate() {
+	l.w.dialogs.commitTyping()
+	if item, ok := l.w.doc.Current(); ok {
+		l.add(item.Entry)
+	}
+}
+
+func (l *designList) delete() {
+	if _, err := l.w.edits.editable(); err != nil {
+		l.w.status.complain(err)
+		return
+	}
+	item, _ := l.w.doc.Current()
+	text := "Deleted " + item.Name
+	if linked := l.linkedTo(item.Name); len(linked) > 0 {
+		text += ", leaving " + strings.Join(linked, ", ") + " with no antenna"
+	}
+	l.w.doc.Delete(item.ID)
+	l.w.status.notice = notice{text: text + ". Undo brings it back."}
+	l.w.refresh()
+}
+
+func (l *designList) rename() {
+	item, ok := l.w.doc.Current()
+	if !ok {
+		return
+	}
+	name := item.Name
+	field := design.Field{Name: "name", Label: "Name", Value: design.Text{
+		Get: func() string { return name },
+		Set: func(text string) error {
+			name = strings.TrimSpace(text)
+			return project.CheckName(name)
+		},
+	}}
+	l.w.dialogs.ask("Rename the design", []design.Field{field}, func() error {
+		defer l.w.refresh()
+		return l.w.doc.Rename(item.ID, name)
+	})
+}
+
+const matchLabel = "Match this antenna"
+
+// matcher is the kind that can match a design, if that is an antenna.
+func (l *designList) matcher(d design.Design) (design.Kind, bool) {
+	i := slices.IndexFunc(l.w.Kinds, func(k design.Kind) bool { return k.Match != nil })
+	if _, isAntenna := d.(design.Antenna); !isAntenna || i < 0 {
+		return design.Kind{}, false
+	}
+	return l.w.Kinds[i], true
+}
+
+// matchAntenna adds a design that is linked to the antenna on show, and shows it.
+func (l *designList) matchAntenna() {
+	l.w.dialogs.commitTyping()
+	item, _ := l.w.doc.Current()
+	kind, ok := l.matcher(item.Design)
+	if !ok {
+		return
+	}
+	name := "Match for " + item.Name
+	if project.CheckName(name) != nil {
+		name = kind.Title
+	}
+	l.add(project.Entry{Name: name, Design: kind.Match(l.w.doc.Antennas().Link(item.Name))})
+}
+
+// linkedTo names the designs that are linked to the named antenna.
+func (l *designList) linkedTo(antenna string) (names []string) {
+	for _, item := range l.w.doc.Items() {
+		if slices.ContainsFunc(design.LinkedTo(item.Design), func(m design.Member) bool { return m.Name == antenna }) {
+			names = append(names, item.Name)
+		}
+	}
+	return names
+}
