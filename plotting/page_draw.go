@@ -11,14 +11,14 @@ import (
 
 // A page is measured in hundredths of an inch.
 const (
-	pageWidth    = 827
-	pageHeight   = 1169
-	pageMargin   = 48
-	textWidth    = pageWidth - 2*pageMargin
-	sectionGap   = 18
-	gutter       = 22
-	leastPlotRow = 225
-	mostPlotRow  = 350
+	pageWidth  = 827
+	pageHeight = 1169
+	pageMargin = 48
+	textWidth  = pageWidth - 2*pageMargin
+	sectionGap = 18
+	gutter     = 22
+	minPlotRow = 225
+	maxPlotRow = 350
 )
 
 var headingLettering = Lettering{Size: 1.1, Bold: true, Anchor: TopLeft}
@@ -40,11 +40,11 @@ func (p Page) Draw(c draw.Canvas, style Style) Frame { return stack{p}.Draw(c, s
 // measure returns the page's height, and that of a row of plots, which take up what A4 has to spare.
 func (p Page) measure(style Style) (height, plotRow vg.Length) {
 	s := measuringSheet(style)
-	p.writeBody(s, leastPlotRow)
+	p.writeBody(s, minPlotRow)
 	p.writeFooter(s)
-	spare, plotRow := pageHeight+s.y, vg.Length(leastPlotRow)
+	spare, plotRow := pageHeight+s.y, vg.Length(minPlotRow)
 	if rows := (len(p.Plots) + p.plotsPerRow() - 1) / p.plotsPerRow(); rows > 0 && spare > 0 {
-		plotRow = min(plotRow+spare/vg.Length(rows), mostPlotRow)
+		plotRow = min(plotRow+spare/vg.Length(rows), maxPlotRow)
 	}
 	return vg.Length(math.Ceil(float64(max(pageHeight, -s.y)))), plotRow
 }

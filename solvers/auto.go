@@ -41,7 +41,7 @@ func autoMethod() Method {
 	}
 }
 
-// schedule shares a run's budget among searches whose strengths differ. Each stage has a cap, and hands on
+// schedule shares a run's budget among searches whose strengths differ. Each search has a cap, and hands on
 // what it does not need.
 type schedule struct {
 	*run

@@ -73,7 +73,7 @@ func BenchmarkShifted(b *testing.B) {
 	}
 }
 
-// BenchmarkThreads runs a cost about as dear as a Yagi's.
+// BenchmarkThreads runs a cost about as costly as a Yagi's.
 func BenchmarkThreads(b *testing.B) {
 	p := costed(12, 5, func(x []float64) (sum float64) {
 		for range 20000 {

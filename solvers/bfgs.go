@@ -3,6 +3,7 @@ package solvers
 import (
 	"math"
 
+	"stubsmith/internal/bfgs"
 	"stubsmith/internal/numeric"
 
 	"gonum.org/v1/gonum/floats"
@@ -19,9 +20,9 @@ const (
 // gonum's BFGS knows no bounds and cannot share its differences among threads.
 type quasiNewton struct {
 	run     *run
-	inverse [][]float64 // of the Hessian
-	central bool        // whether differences are two-sided
-	blocked int         // line searches of this descent that a constraint cut short
+	inverse bfgs.Inverse
+	central bool // whether differences are two-sided
+	blocked int  // line searches of this descent that a constraint cut short
 
 	gradient, change, direction, step, trial, product []float64
 	problemGradient                                   []float64
@@ -33,7 +34,7 @@ func newQuasiNewton(r *run) *quasiNewton {
 	n := r.dim
 	v := newPoints(6, n)
 	return &quasiNewton{
-		run: r, inverse: newPoints(n, n),
+		run:      r,
 		gradient: v[0], change: v[1], direction: v[2], step: v[3], trial: v[4], product: v[5],
 		problemGradient: make([]float64, len(r.box.lower)), points: newPoints(2*n, n), scores: make([]Score, 2*n),
 	}
@@ -51,10 +52,11 @@ func (q *quasiNewton) descend(c *candidate, more func() bool) (lastStep float64)
 		q.differentiate(c)
 		if stepped {
 			q.measureChange(c.u)
-			learnt = updateInverse(q.inverse, q.step, q.change, q.product, !learnt) || learnt
+			learnt = q.inverse.Learn(q.step, q.change, !learnt, 1e-12) || learnt
 		}
 		before := c.score
-		if stepped = q.chooseDirection(c.u, learnt, 10*lastStep) && q.searchLine(c); !stepped {
+		stepped = q.chooseDirection(c.u, learnt, 10*lastStep) && q.searchLine(c)
+		if !stepped {
 			if q.central {
 				break
 			}
@@ -149,10 +151,13 @@ func (q *quasiNewton) chooseDirection(u []float64, learnt bool, reach float64) b
 			q.product[i] = 0
 		}
 	}
+	copy(q.direction, q.product)
+	if learnt {
+		q.inverse.Multiply(q.direction, q.product)
+	}
 	for i := range q.direction {
-		q.direction[i] = q.product[i]
-		if learnt && !held(i) {
-			q.direction[i] = floats.Dot(q.inverse[i], q.product)
+		if held(i) {
+			q.direction[i] = 0
 		}
 	}
 	if length := floats.Norm(q.direction, math.Inf(1)); !learnt {
@@ -203,26 +208,4 @@ func (q *quasiNewton) along(u []float64, length float64) []float64 {
 		q.trial[i] = clamp(u[i] + length*finiteOrZero(d))
 	}
 	return q.trial
-}
-
-// updateInverse applies the BFGS formula (6.17) for a step s and a change of gradient y, after starting afresh
-// from the scaled identity (6.20) if asked to. It declines where the curvature is not positive.
-func updateInverse(inverse [][]float64, s, y, scratch []float64, afresh bool) bool {
-	sy := floats.Dot(s, y)
-	if !(sy > 1e-12*floats.Norm(s, 2)*floats.Norm(y, 2)) {
-		return false
-	}
-	for i, row := range inverse {
-		if afresh {
-			clear(row)
-			row[i] = sy / floats.Dot(y, y)
-		}
-		scratch[i] = floats.Dot(row, y)
-	}
-	growth := 1 + floats.Dot(y, scratch)/sy
-	for i, row := range inverse {
-		floats.AddScaled(row, (growth*s[i]-scratch[i])/sy, s)
-		floats.AddScaled(row, -s[i]/sy, scratch)
-	}
-	return true
 }

@@ -19,7 +19,7 @@ const (
 	cfoReposition     SettingName = "reposition"
 	cfoRepositionStep SettingName = "reposition-step"
 
-	mostDavgSteps = 1 << 20
+	maxDavgSteps = 1 << 20
 )
 
 // Flight is what a run of CFO says of itself.
@@ -95,7 +95,7 @@ func searchCFO(r *run) {
 		probes.points, moved = moved, probes.points
 		r.evaluateAll(probes.points, probes.scores)
 		factor = nextReposition(factor, settings.number(cfoReposition), settings.number(cfoRepositionStep))
-		if flight.Steps++; flight.Steps < mostDavgSteps {
+		if flight.Steps++; flight.Steps < maxDavgSteps {
 			flight.Davg = append(flight.Davg, averageDistance(probes))
 		}
 	}

@@ -90,8 +90,8 @@ func TestThreadsDoNotChangeTheResult(t *testing.T) {
 			options := solvers.Options{Solver: solver, Evaluations: 250, Seed: 3, Threads: 1}
 			alone := solve(t, p, options)
 			options.Threads = 5
-			dear := watched(p, func([]float64) { time.Sleep(100 * time.Microsecond) })
-			if shared := solve(t, dear, options); !reflect.DeepEqual(alone, shared) {
+			costly := watched(p, func([]float64) { time.Sleep(100 * time.Microsecond) })
+			if shared := solve(t, costly, options); !reflect.DeepEqual(alone, shared) {
 				t.Errorf("%s: one thread gave %v, five gave %v", name, alone.Best, shared.Best)
 			}
 		}

@@ -41,7 +41,7 @@ func TestGenerationsDoNotAllocate(t *testing.T) {
 	}
 }
 
-func TestDearEvaluationsOverlap(t *testing.T) {
+func TestCostlyEvaluationsOverlap(t *testing.T) {
 	var meeting sync.WaitGroup
 	meeting.Add(3)
 	r := unitRun(t, 1, 3, func(x []float64) float64 {
@@ -102,16 +102,6 @@ func TestBracketClosesOnAParabola(t *testing.T) {
 	}
 	b[0].score = worst
 	near(t, "golden section", []float64{b.next()}, []float64{0.3 * 0.618034}, 1e-6)
-}
-
-// (I − syᵀ/2)(I − ysᵀ/2) + ssᵀ/2 for s = (1, 0) and y = (2, 1).
-func TestBFGSUpdate(t *testing.T) {
-	inverse, scratch := [][]float64{{1, 0}, {0, 1}}, make([]float64, 2)
-	updateInverse(inverse, []float64{1, 0}, []float64{2, 1}, scratch, false)
-	near(t, "inverse", slices.Concat(inverse...), []float64{0.75, -0.5, -0.5, 1}, 1e-15)
-	if updateInverse(inverse, []float64{1, 0}, []float64{-2, 1}, scratch, false) {
-		t.Error("negative curvature was accepted")
-	}
 }
 
 func TestLSHADEOperators(t *testing.T) {

@@ -11,8 +11,8 @@ import (
 
 // Waking a goroutine and waiting for it takes tens of microseconds, so only more work than that is shared.
 const (
-	leastSharedWork       = 150 * time.Microsecond
-	leastSharedEvaluation = time.Microsecond
+	minSharedWork       = 150 * time.Microsecond
+	minSharedEvaluation = time.Microsecond
 )
 
 // batch is a set of points that may be evaluated in any order.
@@ -81,7 +81,7 @@ func (p *pool) evaluate(b batch, from, to int) []outcome {
 	p.next.Store(0)
 
 	others := 0
-	if p.perEvaluation >= leastSharedEvaluation && p.perEvaluation*time.Duration(count) >= leastSharedWork {
+	if p.perEvaluation >= minSharedEvaluation && p.perEvaluation*time.Duration(count) >= minSharedWork {
 		others = p.hire(min(p.threads, count) - 1)
 	}
 	p.busy.Add(others)

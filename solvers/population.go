@@ -156,9 +156,9 @@ func clampAll(u []float64) {
 
 func outside(v float64) bool { return !(v >= 0 && v <= 1) }
 
-// mostSkipped, times the budget, is how many points may fall beyond invisible walls before the walls turn solid.
+// maxSkipped, times the budget, is how many points may fall beyond invisible walls before the walls turn solid.
 // Such points cost no evaluation, so without a limit a run might never end.
-const mostSkipped = 20
+const maxSkipped = 20
 
 // invisibleWalls evaluates only the points that lie within the box; the others score worst.
 type invisibleWalls struct {
@@ -176,7 +176,7 @@ func (w *invisibleWalls) elapsed() float64 {
 func (w *invisibleWalls) evaluate(points [][]float64, scores []Score) {
 	w.inside.points, w.places = w.inside.points[:0], w.places[:0]
 	for i, u := range points {
-		if w.skipped/mostSkipped >= w.run.budget {
+		if w.skipped/maxSkipped >= w.run.budget {
 			clampAll(u)
 		}
 		if scores[i] = worst; slices.ContainsFunc(u, outside) {

@@ -177,7 +177,7 @@ func (r *run) execute(b batch, scores []Score) {
 	}
 	count := min(len(b.points), r.remaining())
 	for from := 0; from < count; {
-		// A dear batch goes in slices, so that progress is reported within it.
+		// A costly batch goes in slices, so that progress is reported within it.
 		to := min(count, from+r.pool.sliceLength())
 		for k, out := range r.pool.evaluate(b, from, to) {
 			if !out.evaluated {

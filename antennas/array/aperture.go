@@ -25,14 +25,14 @@ type Aperture struct {
 	Spacing float64 `json:"spacing"`
 }
 
-// Box is where one site may be.
+// Box is where one position may be.
 type Box struct{ X, Y Range }
 
-func (b Box) clamp(s Site) Site { return Site{b.X.clamp(s.X), b.Y.clamp(s.Y)} }
+func (b Box) clamp(s Position) Position { return Position{b.X.clamp(s.X), b.Y.clamp(s.Y)} }
 
-// Box is where a site stays inside the aperture and clear of its own images.
-// A site on an axis stays on it.
-func (a Aperture) Box(s Site) (b Box) {
+// Box is where a position stays inside the aperture and clear of its own images.
+// A position on an axis stays on it.
+func (a Aperture) Box(s Position) (b Box) {
 	if s.X != 0 {
 		b.X = Range{a.Spacing / 2, a.Width / 2}
 	}
@@ -49,7 +49,7 @@ func (a Aperture) check() error {
 	return nil
 }
 
-// Check reports the first site, counted from 1, that is outside the aperture or
+// Check reports the first position, counted from 1, that is outside the aperture or
 // too close to another element.
 func (a Aperture) Check(l Layout) error {
 	if err := a.check(); err != nil {
@@ -72,8 +72,8 @@ func (a Aperture) Check(l Layout) error {
 	return nil
 }
 
-// crowding is the first site that is too close to s, or −1.
-func (a Aperture) crowding(l Layout, s Site) int {
+// crowding is the first position that is too close to s, or −1.
+func (a Aperture) crowding(l Layout, s Position) int {
 	least := (a.Spacing - roundoff) * (a.Spacing - roundoff)
 	for i, other := range l {
 		if dx, dy := s.X-other.X, s.Y-other.Y; dx*dx+dy*dy < least {
@@ -83,8 +83,8 @@ func (a Aperture) crowding(l Layout, s Site) int {
 	return -1
 }
 
-// snap brings a site inside, and onto an axis or clear of it, whichever is nearer.
-func (a Aperture) snap(s Site) Site {
+// snap brings a position inside, and onto an axis or clear of it, whichever is nearer.
+func (a Aperture) snap(s Position) Position {
 	if s.X < a.Spacing/4 {
 		s.X = 0
 	}
@@ -95,26 +95,26 @@ func (a Aperture) snap(s Site) Site {
 }
 
 // Place finds the free place nearest to a wanted one, within one spacing of it.
-func (a Aperture) Place(others Layout, wanted Site) (Site, bool) {
+func (a Aperture) Place(others Layout, wanted Position) (Position, bool) {
 	const rings, bearings = 50, 72
 	wanted = a.snap(wanted)
 	if a.crowding(others, wanted) < 0 {
 		return wanted, true
 	}
-	near := slices.DeleteFunc(slices.Clone(others), func(s Site) bool { return s.distance(wanted) > 2*a.Spacing })
+	near := slices.DeleteFunc(slices.Clone(others), func(s Position) bool { return s.distance(wanted) > 2*a.Spacing })
 	for ring := 1; ring <= rings; ring++ {
 		for k := range bearings {
 			sin, cos := phasor(float64(k) / bearings)
 			r := a.Spacing * float64(ring) / rings
-			if s := a.Box(wanted).clamp(Site{wanted.X + r*cos, wanted.Y + r*sin}); a.crowding(near, s) < 0 {
+			if s := a.Box(wanted).clamp(Position{wanted.X + r*cos, wanted.Y + r*sin}); a.crowding(near, s) < 0 {
 				return s, true
 			}
 		}
 	}
-	return Site{}, false
+	return Position{}, false
 }
 
-// Fit moves the sites as little as it can to suit the aperture, and leaves out
+// Fit moves the positions as little as it can to suit the aperture, and leaves out
 // those that find no room. kept lists the indexes of the others.
 func (a Aperture) Fit(l Layout) (fitted Layout, kept []int) {
 	if a.check() != nil || a.Check(l) == nil {
@@ -136,7 +136,7 @@ func (a Aperture) Fit(l Layout) (fitted Layout, kept []int) {
 	return fitted, kept
 }
 
-// separate pushes crowded sites apart within their boxes and reports whether
+// separate pushes crowded positions apart within their boxes and reports whether
 // none is left. Each push overshoots by a margin that grows from sweep to
 // sweep, so that it ends in a finite number of them.
 func (a Aperture) separate(l Layout, boxes []Box, margin float64, sweeps int) bool {
@@ -158,8 +158,8 @@ func (a Aperture) separate(l Layout, boxes []Box, margin float64, sweeps int) bo
 					dx, dy, d = 0.8, 0.6, 1
 				}
 				dx, dy = dx*push/d, dy*push/d
-				l[i] = boxes[i].clamp(Site{l[i].X + dx, l[i].Y + dy})
-				l[j] = boxes[j].clamp(Site{l[j].X - dx, l[j].Y - dy})
+				l[i] = boxes[i].clamp(Position{l[i].X + dx, l[i].Y + dy})
+				l[j] = boxes[j].clamp(Position{l[j].X - dx, l[j].Y - dy})
 			}
 		}
 		if !crowded {
@@ -195,7 +195,7 @@ func (a Aperture) Regular(count int) Layout {
 	var l Layout
 	for _, x := range along(columns, a.Width) {
 		for _, y := range along(rows, a.Height) {
-			l = append(l, Site{x, y})
+			l = append(l, Position{x, y})
 		}
 	}
 	l, _ = a.Fit(l)
@@ -218,9 +218,9 @@ func (a Aperture) Random(count int, seed uint64) Layout {
 	return l
 }
 
-// scatter adds sites off the axes, wherever there is room, up to count elements.
+// scatter adds positions off the axes, wherever there is room, up to count elements.
 func (a Aperture) scatter(l Layout, count int, rng *rand.Rand) Layout {
-	box := a.Box(Site{1, 1})
+	box := a.Box(Position{1, 1})
 	for misses := 0; l.Count()+4 <= count && misses < 200; misses++ {
 		if s := box.random(rng); a.crowding(l, s) < 0 {
 			l, misses = append(l, s), 0
@@ -229,18 +229,18 @@ func (a Aperture) scatter(l Layout, count int, rng *rand.Rand) Layout {
 	return l
 }
 
-func (b Box) random(rng *rand.Rand) Site {
-	return Site{b.X.Min + rng.Float64()*(b.X.Max-b.X.Min), b.Y.Min + rng.Float64()*(b.Y.Max-b.Y.Min)}
+func (b Box) random(rng *rand.Rand) Position {
+	return Position{b.X.Min + rng.Float64()*(b.X.Max-b.X.Min), b.Y.Min + rng.Float64()*(b.Y.Max-b.Y.Min)}
 }
 
-// trim drops the outermost sites, other than the first keep, down to count elements.
+// trim drops the outermost positions, other than the first keep, down to count elements.
 func (a Aperture) trim(l Layout, keep, count int) Layout {
 	l = slices.Clone(l)
 	if l.Count() <= count {
 		return l
 	}
-	out := func(s Site) float64 { return math.Hypot(s.X/a.Width, s.Y/a.Height) }
-	slices.SortStableFunc(l[keep:], func(p, q Site) int { return cmp.Compare(out(p), out(q)) })
+	out := func(s Position) float64 { return math.Hypot(s.X/a.Width, s.Y/a.Height) }
+	slices.SortStableFunc(l[keep:], func(p, q Position) int { return cmp.Compare(out(p), out(q)) })
 	for l.Count() > count && len(l) > keep {
 		l = l[:len(l)-1]
 	}

@@ -8,10 +8,10 @@ type shape struct{ f, u, v, uu, uv, vv float64 }
 // shapeAt multiplies the field by sign, which makes a lobe's top a maximum.
 func (l Layout) shapeAt(u, v, sign float64) (s shape) {
 	scale := sign / float64(l.Count())
-	for _, site := range l {
-		sx, cx := phasor(site.X * u)
-		sy, cy := phasor(site.Y * v)
-		kx, ky, w := 2*math.Pi*site.X, 2*math.Pi*site.Y, scale*float64(site.count())
+	for _, position := range l {
+		sx, cx := phasor(position.X * u)
+		sy, cy := phasor(position.Y * v)
+		kx, ky, w := 2*math.Pi*position.X, 2*math.Pi*position.Y, scale*float64(position.count())
 		f := w * cx * cy
 		s.f += f
 		s.u -= w * kx * sx * cy

@@ -8,28 +8,31 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// Site is a position in the first quadrant. It stands for itself and its
+// Position is a position in the first quadrant. It stands for itself and its
 // mirror images: four elements, or two on an axis, or one at the centre.
-type Site struct {
+type Position struct {
 	X float64 `json:"x"`
 	Y float64 `json:"y"`
 }
 
-// Images lists the site and its mirror images.
-func (s Site) Images() []Site {
-	images := append(make([]Site, 0, 4), s)
+// Site is the former name of Position.
+type Site = Position
+
+// Images lists the position and its mirror images.
+func (s Position) Images() []Position {
+	images := append(make([]Position, 0, 4), s)
 	if s.X != 0 {
-		images = append(images, Site{-s.X, s.Y})
+		images = append(images, Position{-s.X, s.Y})
 	}
 	if s.Y != 0 {
 		for _, above := range images {
-			images = append(images, Site{above.X, -above.Y})
+			images = append(images, Position{above.X, -above.Y})
 		}
 	}
 	return images
 }
 
-func (s Site) count() int {
+func (s Position) count() int {
 	n := 1
 	if s.X != 0 {
 		n *= 2
@@ -40,13 +43,13 @@ func (s Site) count() int {
 	return n
 }
 
-func (s Site) distance(to Site) float64 {
+func (s Position) distance(to Position) float64 {
 	return math.Sqrt((s.X-to.X)*(s.X-to.X) + (s.Y-to.Y)*(s.Y-to.Y))
 }
 
 // Layout is a planar array of isotropic elements with equal weights that is
 // symmetric about both axes.
-type Layout []Site
+type Layout []Position
 
 // Count is the number of elements in the whole array.
 func (l Layout) Count() (n int) {
@@ -143,7 +146,7 @@ func (l Layout) DirectivityDBi() float64 {
 	for _, s := range l {
 		for _, e := range elements {
 			coupling := 1.0
-			if r := s.distance(Site{e.X, e.Y}); r > 0 {
+			if r := s.distance(Position{e.X, e.Y}); r > 0 {
 				sin, _ := phasor(r)
 				coupling = sin / (2 * math.Pi * r)
 			}
@@ -153,7 +156,7 @@ func (l Layout) DirectivityDBi() float64 {
 	return decibels(float64(len(elements)) / math.Sqrt(sum))
 }
 
-// shares is each site's part of the field at broadside.
+// shares is each position's part of the field at broadside.
 func (l Layout) shares() []float64 {
 	shares, total := make([]float64, len(l)), float64(l.Count())
 	for i, s := range l {
@@ -162,7 +165,7 @@ func (l Layout) shares() []float64 {
 	return shares
 }
 
-// vector lists x and y of each site in turn.
+// vector lists x and y of each position in turn.
 func (l Layout) vector() []float64 {
 	xy := make([]float64, 0, 2*len(l)+1)
 	for _, s := range l {
@@ -174,11 +177,11 @@ func (l Layout) vector() []float64 {
 func layoutOf(xy []float64) Layout {
 	l := make(Layout, len(xy)/2)
 	for i := range l {
-		l[i] = Site{xy[2*i], xy[2*i+1]}
+		l[i] = Position{xy[2*i], xy[2*i+1]}
 	}
 	return l
 }
 
 func (l Layout) sort() {
-	slices.SortFunc(l, func(a, b Site) int { return cmp.Or(cmp.Compare(a.X, b.X), cmp.Compare(a.Y, b.Y)) })
+	slices.SortFunc(l, func(a, b Position) int { return cmp.Or(cmp.Compare(a.X, b.X), cmp.Compare(a.Y, b.Y)) })
 }

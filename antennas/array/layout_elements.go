@@ -17,7 +17,7 @@ func LayoutOf(elements []Element) (Layout, error) {
 		if first := elements[0]; e.Amplitude <= 0 || math.Abs(e.Amplitude/first.Amplitude-1) > 1e-6 || math.Abs(wrap(e.PhaseDeg-first.PhaseDeg)) > 1e-3 {
 			return nil, fmt.Errorf("the element at (%g, %g) has amplitude %g and phase %g°, but a thinned array feeds all alike; remove the amplitude and phase columns", e.X, e.Y, e.Amplitude, e.PhaseDeg)
 		}
-		s := Site{e.X, e.Y}
+		s := Position{e.X, e.Y}
 		for _, coordinate := range []*float64{&s.X, &s.Y} {
 			if math.Abs(*coordinate) < samePlace/2 {
 				*coordinate = 0
@@ -46,6 +46,6 @@ func LayoutOf(elements []Element) (Layout, error) {
 // samePlace, in wavelengths, allows for the rounding of positions in a file.
 const samePlace = 2e-3
 
-func (l Layout) has(s Site) bool {
-	return slices.ContainsFunc(l, func(other Site) bool { return s.distance(other) < samePlace })
+func (l Layout) has(s Position) bool {
+	return slices.ContainsFunc(l, func(other Position) bool { return s.distance(other) < samePlace })
 }

@@ -23,7 +23,7 @@ func TestPublishedLayoutsGiveTheirLevels(t *testing.T) {
 	}
 	layout := func(name string) (l Layout) {
 		for _, p := range tables[name] {
-			l = append(l, Site{p[0], p[1]})
+			l = append(l, Position{p[0], p[1]})
 		}
 		if err := paperAperture.Check(l); err != nil {
 			t.Errorf("%s: %v", name, err)
@@ -42,7 +42,7 @@ func TestPublishedLayoutsGiveTheirLevels(t *testing.T) {
 
 func TestNoScanFindsAHigherLobe(t *testing.T) {
 	for seed := range uint64(4) {
-		l := append(paperAperture.Random(24+16*int(seed), seed), Site{X: 2}, Site{Y: 1}, Site{})
+		l := append(paperAperture.Random(24+16*int(seed), seed), Position{X: 2}, Position{Y: 1}, Position{})
 		for _, r := range []Region{twoPlanes, threePlanes, allPlanes} {
 			if level, scanned := l.SideLobeDB(r), scannedDB(l, r); level < scanned-1e-7 || level > scanned+0.03 {
 				t.Errorf("seed %d, %s planes: the level is %.5f dB and a scan finds %.5f", seed, r.Planes, level, scanned)

@@ -6,15 +6,16 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"stubsmith/antennas/array/internal/descent"
+	"stubsmith/internal/bfgs"
 )
 
-// cosines tabulates cos and sin of 2π·x·u for a list of u (rows) and the sites'
+// cosines tabulates cos and sin of 2π·x·u for a list of u (rows) and the positions'
 // x (columns), or the same for v and y. The field is separable, so one row of
 // each gives a sample.
 type cosines struct {
 	at               []float64
 	runs             []evenRun
-	sites            int
+	positions        int
 	cos, sin         []float64
 	turnCos, turnSin []float64
 }
@@ -34,15 +35,15 @@ func (c *cosines) add(from, step float64, rows int) int {
 	return len(c.at) - rows
 }
 
-func (c *cosines) cosRow(i int) []float64 { return c.cos[i*c.sites:][:c.sites] }
-func (c *cosines) sinRow(i int) []float64 { return c.sin[i*c.sites:][:c.sites] }
+func (c *cosines) cosRow(i int) []float64 { return c.cos[i*c.positions:][:c.positions] }
+func (c *cosines) sinRow(i int) []float64 { return c.sin[i*c.positions:][:c.positions] }
 
 // fill takes every second coordinate, and scales the columns by any weights.
 func (c *cosines) fill(coordinates, weights []float64) {
 	n := (len(coordinates) + 1) / 2
-	c.sites = n
-	c.cos, c.sin = descent.Resize(c.cos, n*len(c.at)), descent.Resize(c.sin, n*len(c.at))
-	c.turnCos, c.turnSin = descent.Resize(c.turnCos, n), descent.Resize(c.turnSin, n)
+	c.positions = n
+	c.cos, c.sin = bfgs.Resize(c.cos, n*len(c.at)), bfgs.Resize(c.sin, n*len(c.at))
+	c.turnCos, c.turnSin = bfgs.Resize(c.turnCos, n), bfgs.Resize(c.turnSin, n)
 	turnCos, turnSin, row := c.turnCos[:n], c.turnSin[:n], 0
 	for _, run := range c.runs {
 		cos, sin := c.cosRow(row)[:n], c.sinRow(row)[:n]
@@ -130,7 +131,7 @@ func (s *sampler) addGrid(a Aperture, r Region, perLobe float64) {
 		}
 	}
 	for _, p := range r.paths() {
-		// Each family of lines serves where it crosses the arc more often than the other.
+		// Each set of lines serves where it crosses the arc more often than the other.
 		shallow := func(u, v float64) bool { return p.b*p.b*u*du <= p.a*p.a*v*dv }
 		for i, u := range s.u.at[:nu] {
 			if v := p.b * math.Sqrt(1-u*u/(p.a*p.a)); u < p.a && shallow(u-du/2, v) {
@@ -146,8 +147,8 @@ func (s *sampler) addGrid(a Aperture, r Region, perLobe float64) {
 }
 
 // work is roughly the multiplications of one evaluation with its gradient.
-func (s *sampler) work(sites int) int {
-	return sites * (2*len(s.points) + 4*(len(s.u.at)+len(s.v.at)) + 16*sites + 200)
+func (s *sampler) work(positions int) int {
+	return positions * (2*len(s.points) + 4*(len(s.u.at)+len(s.v.at)) + 16*positions + 200)
 }
 
 func (s *sampler) sample(xy, shares []float64) {
@@ -177,7 +178,7 @@ func (s *sampler) smooth(xy, shares []float64, doublings int, gradient []float64
 	if gradient == nil {
 		return cost / groups
 	}
-	s.dx, s.dy = descent.Resize(s.dx, n), descent.Resize(s.dy, n)
+	s.dx, s.dy = bfgs.Resize(s.dx, n), bfgs.Resize(s.dy, n)
 	dx, dy := s.dx[:n], s.dy[:n]
 	clear(dx)
 	clear(dy)

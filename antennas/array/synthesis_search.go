@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"stubsmith/antennas/array/internal/descent"
+	"stubsmith/internal/bfgs"
 	"stubsmith/solvers"
 	"stubsmith/solvers/minimax"
 )
@@ -25,7 +26,7 @@ type attempt struct {
 	allowance
 	x, lower, upper []float64
 	cost            float64
-	bfgs            descent.BFGS
+	minimizer       bfgs.Descent
 }
 
 // search is Auto. Without a shaped beam the problem is convex, so one start
@@ -70,7 +71,7 @@ func (w *weightSpace) search(ctx context.Context, o solvers.Options, watch func(
 		attempts = attempts[:min(len(attempts), []int{len(attempts), 4, 2, 1, 1, 1}[i])]
 	}
 	var workspace minimax.Workspace
-	for round := 0; round < 4 && len(w.start) <= mostPolished && !finished(); round++ {
+	for round := 0; round < 4 && len(w.start) <= maxPolished && !finished(); round++ {
 		probes = append(probes, w.crestProbes(attempts[0].x)...)
 		before := result.Cost
 		advance(1, func(a *attempt) { a.polish(w.newTable(probes), &workspace) })
@@ -85,7 +86,7 @@ func (a *attempt) descend(t *maskTable, doublings int) {
 	e, p := t.newEvaluator(), float64(int(1)<<doublings)
 	floor := -(ampleDB + 1) * math.Ln10 / 20
 	// The walls must stand against terms whose slopes are as steep as the mask is deep.
-	a.cost = a.bfgs.Minimize(func(x, gradient []float64) (float64, bool) {
+	a.cost = a.minimizer.Minimize(func(x, gradient []float64) (float64, bool) {
 		if !a.take() {
 			return 0, false
 		}
@@ -95,7 +96,7 @@ func (a *attempt) descend(t *maskTable, doublings int) {
 			clear(gradient)
 		}
 		return cost + descent.Walls(x, a.lower, a.upper, gradient, 2000*p), true
-	}, a.x, descent.Limits{Iterations: 200 + 10*len(a.x), Reach: 0.5, Gain: 1e-4 / p})
+	}, a.x, bfgs.Limits{Iterations: 200 + 10*len(a.x), MaxStep: 0.5, MinGain: 1e-4 / p})
 	descent.Clamp(a.x, a.lower, a.upper)
 }
 

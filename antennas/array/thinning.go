@@ -18,15 +18,15 @@ type Thinning struct {
 	MostElements int
 	// Start must suit the aperture.
 	Start Layout
-	// Held keeps the first len(Held) sites of Start in these boxes, and first in the result.
+	// Held keeps the first len(Held) positions of Start in these boxes, and first in the result.
 	Held []Box
-	// KeepCount moves the sites of Start, and neither adds nor removes any.
+	// KeepCount moves the positions of Start, and neither adds nor removes any.
 	KeepCount bool
 }
 
 // Thin optimises a layout. The result keeps the aperture, the spacing and the
 // count exactly, and is no worse than a start that does. Auto and IWO vary the
-// count with the positions; other solvers move as many sites as the count allows.
+// count with the positions; other solvers move as many positions as the count allows.
 // watch, which may be nil, takes the place of the options' Progress. When ctx
 // ends, the best so far is returned without an error.
 func Thin(ctx context.Context, t Thinning, o solvers.Options, watch func(Result[Layout])) (Result[Layout], error) {
@@ -59,7 +59,7 @@ func (t *Thinning) prepare() error {
 		return fmt.Errorf("the limit of %d elements is outside 1 to %d", t.MostElements, MaxPlanarElements)
 	}
 	if len(t.Held) > len(t.Start) {
-		return fmt.Errorf("%d sites are held, but the start has only %d", len(t.Held), len(t.Start))
+		return fmt.Errorf("%d positions are held, but the start has only %d", len(t.Held), len(t.Start))
 	}
 	t.Held = slices.Clone(t.Held)
 	for i, b := range t.Held {

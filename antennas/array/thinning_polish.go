@@ -7,8 +7,8 @@ import (
 )
 
 const (
-	// mostPolished is the variables beyond which a minimax step costs more than it gains.
-	mostPolished = 140
+	// maxPolished is the variables beyond which a minimax step costs more than it gains.
+	maxPolished = 140
 	// pairStiffness turns a pair's overlap, in spacings, into a term beside the lobes.
 	pairStiffness = 100
 )
@@ -18,7 +18,7 @@ const (
 func (t *Thinning) polish(l Layout, a *allowance) (Layout, float64) {
 	level := l.SideLobeDB(t.Region)
 	var workspace minimax.Workspace
-	for round, reach := 0, 0.04; round < 12 && 2*len(l) <= mostPolished && !a.over(); round++ {
+	for round, reach := 0, 0.04; round < 12 && 2*len(l) <= maxPolished && !a.over(); round++ {
 		p := t.newPeakTerms(l, reach)
 		x := append(l.vector(), 0)
 		a.spent += workspace.Minimize(p.problem(x, reach), x, minimax.Options{

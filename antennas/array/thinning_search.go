@@ -16,19 +16,19 @@ const (
 	searchRounds  = 48
 	searchPerLobe = 4
 	finishPerLobe = 8
-	mostWalkers   = 12
+	maxWalkers    = 12
 	finalists     = 4
 )
 
 // budget is the evaluations that take about the given work, whatever the array's size.
 func (t *Thinning) budget(s *sampler, work float64) int {
-	sites := len(t.Start)
+	positions := len(t.Start)
 	if !t.KeepCount {
 		a := t.Aperture
 		room := int((a.Width/a.Spacing + 1) * (a.Height/a.Spacing + 1))
-		sites = max(sites, min(t.MostElements, room)/4)
+		positions = max(positions, min(t.MostElements, room)/4)
 	}
-	return max(min(int(work/float64(s.work(sites))), 8000*sites*sites), 400)
+	return max(min(int(work/float64(s.work(positions))), 8000*positions*positions), 400)
 }
 
 // search is Auto: walkers hop side by side, the worst move to the best's place
@@ -42,7 +42,7 @@ func (t *Thinning) search(ctx context.Context, o solvers.Options, watch func(Res
 	result.tell(watch)
 
 	reserve := min(result.Budget/4, finalists*2000)
-	count := min(max(result.Budget/8000, 2), mostWalkers)
+	count := min(max(result.Budget/8000, 2), maxWalkers)
 	each := (result.Budget - 1 - reserve) / count
 	walkers := t.newWalkers(ctx, o.Seed, count, each)
 	settled := slices.Repeat([]float64{math.Inf(1)}, count) // the cost of each walker's layout that was last measured
@@ -108,7 +108,7 @@ func (t *Thinning) finish(walkers []*walker, threads int, result *Result[Layout]
 		w := walkers[i]
 		w.spent, w.most, w.samples = 0, each*2/3, newSampler(t.Aperture, t.Region, finishPerLobe)
 		l := w.best.layout
-		for _, s := range finishStages {
+		for _, s := range finishSchedule {
 			l, _ = w.descend(l, s)
 		}
 		w.most = each

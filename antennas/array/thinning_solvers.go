@@ -12,11 +12,11 @@ import (
 const (
 	populationWork    = 2.5e10
 	populationPerLobe = 6
-	// mostWeeds is the paper's 500 generations of 55 plants with 2.5 seeds each.
-	mostWeeds = 68_750
+	// maxWeeds is the paper's 500 generations of 55 plants with 2.5 seeds each.
+	maxWeeds = 68_750
 )
 
-// move gives the coordinates to a general solver. Crowded sites are pushed
+// move gives the coordinates to a general solver. Crowded positions are pushed
 // apart, and dropped if that fails, so every point stands for a legal layout.
 func (t *Thinning) move(ctx context.Context, o solvers.Options, watch func(Result[Layout])) (Result[Layout], error) {
 	start := t.Start
@@ -66,13 +66,13 @@ func (t *Thinning) colonize(ctx context.Context, o solvers.Options, watch func(R
 	})
 }
 
-// disperse replaces each site by two that are scattered about it. One that
+// disperse replaces each position by two that are scattered about it. One that
 // falls too close to those already down, or beyond the count, is lost. So a
 // wide spread changes the count, and a narrow one only the positions.
 func (t *Thinning) disperse(parent Layout, spread float64, rng *rand.Rand) Layout {
 	const offspring = 2 // the paper does not give it
-	near := func(s Site, box Box) Site {
-		return box.clamp(Site{s.X + spread*rng.NormFloat64(), s.Y + spread*rng.NormFloat64()})
+	near := func(s Position, box Box) Position {
+		return box.clamp(Position{s.X + spread*rng.NormFloat64(), s.Y + spread*rng.NormFloat64()})
 	}
 	held := len(t.Held)
 	child := make(Layout, 0, offspring*len(parent))
@@ -99,12 +99,12 @@ func (t *Thinning) disperse(parent Layout, spread float64, rng *rand.Rand) Layou
 }
 
 // drive runs a solver on the sampled level and confirms its answers on the true
-// peaks. decode also counts the sites that it dropped but should have kept.
+// peaks. decode also counts the positions that it dropped but should have kept.
 func (t *Thinning) drive(o solvers.Options, watch func(Result[Layout]), decode func([]float64) (Layout, int),
 	solve func(solvers.Options, func() func([]float64) solvers.Score) (solvers.Result, error),
 ) (Result[Layout], error) {
 	if o.Evaluations <= 0 {
-		o.Evaluations = min(t.budget(newSampler(t.Aperture, t.Region, populationPerLobe), populationWork), mostWeeds)
+		o.Evaluations = min(t.budget(newSampler(t.Aperture, t.Region, populationPerLobe), populationWork), maxWeeds)
 	}
 	result := Result[Layout]{Best: t.Start, Cost: t.Start.SideLobeDB(t.Region), Budget: o.Evaluations}
 	start := result

@@ -6,30 +6,31 @@ import (
 	"slices"
 
 	"stubsmith/antennas/array/internal/descent"
+	"stubsmith/internal/bfgs"
 )
 
-// stage is one descent of a continuation. From stage to stage the p-norm comes
+// continuationStep is one descent of a continuation. From one to the next the p-norm comes
 // closer to the peak, and the penalty for crowding stiffens with it.
-type stage struct {
+type continuationStep struct {
 	doublings  int // p = 2^doublings
 	iterations int
 	// slack, in nepers, is how far behind the walker's own layout a trial may
-	// be after this stage and still go on.
+	// be after this descent and still go on.
 	slack float64
 }
 
 var (
-	hopStages    = [...]stage{{3, 40, 0.03}, {5, 60, 0.02}, {7, 100, 0}}
-	finishStages = [...]stage{{7, 150, 0}, {9, 300, 0}, {11, 300, 0}}
+	hopSchedule    = [...]continuationStep{{3, 40, 0.03}, {5, 60, 0.02}, {7, 100, 0}}
+	finishSchedule = [...]continuationStep{{7, 150, 0}, {9, 300, 0}, {11, 300, 0}}
 )
 
-// warmth, in nepers, is the typical rise in cost that a walker accepts.
-const warmth = 0.006
+// temperature, in nepers, is the typical rise in cost that a walker accepts.
+const temperature = 0.006
 
-// trial is a layout, which may be slightly crowded, and its cost after each of hopStages.
+// trial is a layout, which may be slightly crowded, and its cost after each of hopSchedule.
 type trial struct {
 	layout Layout
-	costs  [len(hopStages)]float64
+	costs  [len(hopSchedule)]float64
 }
 
 func (t trial) cost() float64 { return t.costs[len(t.costs)-1] }
@@ -49,7 +50,7 @@ type walker struct {
 	allowance
 	rng        *rand.Rand
 	samples    *sampler
-	bfgs       descent.BFGS
+	minimizer  bfgs.Descent
 	here, best trial
 }
 
@@ -66,9 +67,9 @@ func (w *walker) walk(until int) {
 
 func (w *walker) hop(l Layout) {
 	// Metropolis's rule, drawn first so that a hopeless trial can be dropped early.
-	uphill := warmth * w.rng.ExpFloat64()
+	uphill := temperature * w.rng.ExpFloat64()
 	next := untried(l)
-	for i, s := range hopStages {
+	for i, s := range hopSchedule {
 		next.layout, next.costs[i] = w.descend(next.layout, s)
 		if !(next.costs[i] < w.here.costs[i]+s.slack+uphill) {
 			if math.IsInf(w.best.cost(), 1) {
@@ -82,25 +83,25 @@ func (w *walker) hop(l Layout) {
 	}
 }
 
-func (w *walker) descend(l Layout, s stage) (Layout, float64) {
+func (w *walker) descend(l Layout, s continuationStep) (Layout, float64) {
 	xy, shares := l.vector(), l.shares()
 	lower, upper := w.bounds(l)
 	p := float64(int(1) << s.doublings)
 	stiffness := p / (2 * w.Aperture.Spacing * w.Aperture.Spacing)
-	cost := w.bfgs.Minimize(func(xy, gradient []float64) (float64, bool) {
+	cost := w.minimizer.Minimize(func(xy, gradient []float64) (float64, bool) {
 		if !w.take() {
 			return 0, false
 		}
 		cost := w.samples.smooth(xy, shares, s.doublings, gradient)
 		cost += crowdingPenalty(xy, gradient, w.Aperture.Spacing, stiffness)
 		return cost + descent.Walls(xy, lower, upper, gradient, 2*stiffness), true
-	}, xy, descent.Limits{Iterations: s.iterations, Reach: 0.3, Gain: 0.004 / p})
+	}, xy, bfgs.Limits{Iterations: s.iterations, MaxStep: 0.3, MinGain: 0.004 / p})
 	descent.Clamp(xy, lower, upper)
 	return layoutOf(xy), cost
 }
 
 // crowdingPenalty is quadratic in each pair's overlap, and adds its derivative
-// to gradient. Within a quadrant no mirror image is nearer than the site itself.
+// to gradient. Within a quadrant no mirror image is nearer than the position itself.
 func crowdingPenalty(xy, gradient []float64, spacing, stiffness float64) (penalty float64) {
 	for i := 0; i+1 < len(xy); i += 2 {
 		for j := 0; j < i; j += 2 {
@@ -120,7 +121,7 @@ func crowdingPenalty(xy, gradient []float64, spacing, stiffness float64) (penalt
 	return penalty
 }
 
-// disturb shakes a neighbourhood, or takes sites out and puts others in.
+// disturb shakes a neighbourhood, or takes positions out and puts others in.
 func (w *walker) disturb(l Layout) Layout {
 	l = slices.Clone(l)
 	held := len(w.Held)
@@ -144,13 +145,13 @@ func (w *walker) shake(l Layout) Layout {
 	radius, spread := pitch*(1+3*w.rng.Float64()), pitch*(0.2+0.3*w.rng.Float64())
 	for i, s := range l {
 		if s.distance(centre) < radius {
-			l[i] = boxes[i].clamp(Site{s.X + spread*w.rng.NormFloat64(), s.Y + spread*w.rng.NormFloat64()})
+			l[i] = boxes[i].clamp(Position{s.X + spread*w.rng.NormFloat64(), s.Y + spread*w.rng.NormFloat64()})
 		}
 	}
 	return l
 }
 
-// insert adds the best of some random sites, if the count allows one.
+// insert adds the best of some random positions, if the count allows one.
 func (w *walker) insert(l Layout, tries int) Layout {
 	box, ok := w.vacancy(l)
 	if !ok {
@@ -169,24 +170,24 @@ func (w *walker) insert(l Layout, tries int) Layout {
 	return l
 }
 
-// vacancy picks where the next site goes: mostly off the axes, sometimes on one.
+// vacancy picks where the next position goes: mostly off the axes, sometimes on one.
 func (w *walker) vacancy(l Layout) (Box, bool) {
 	room, draw := w.MostElements-l.Count(), w.rng.Float64()
 	switch {
 	case room >= 4 && draw < 0.7:
-		return w.Aperture.Box(Site{1, 1}), true
-	case room%2 == 1 && !slices.Contains(l, Site{}):
+		return w.Aperture.Box(Position{1, 1}), true
+	case room%2 == 1 && !slices.Contains(l, Position{}):
 		return Box{}, true
 	case room < 2:
 		return Box{}, false
 	case w.rng.Float64()*(w.Aperture.Width+w.Aperture.Height) < w.Aperture.Width:
-		return w.Aperture.Box(Site{X: 1}), true
+		return w.Aperture.Box(Position{X: 1}), true
 	}
-	return w.Aperture.Box(Site{Y: 1}), true
+	return w.Aperture.Box(Position{Y: 1}), true
 }
 
 // roomySite may overlap its neighbours a little, since the descent makes room.
-func (w *walker) roomySite(l Layout, box Box) (s Site) {
+func (w *walker) roomySite(l Layout, box Box) (s Position) {
 	loose := Aperture{Spacing: 0.6 * w.Aperture.Spacing}
 	for range 10 {
 		if s = box.random(w.rng); loose.crowding(l, s) < 0 {
@@ -196,14 +197,14 @@ func (w *walker) roomySite(l Layout, box Box) (s Site) {
 	return s
 }
 
-// freshStart scatters sites more densely towards the middle, as low side lobes need.
+// freshStart scatters positions more densely towards the middle, as low side lobes need.
 func (w *walker) freshStart() Layout {
 	if w.KeepCount {
 		return w.Start
 	}
 	a := w.Aperture
 	l := slices.Clone(w.Start[:len(w.Held)])
-	box, taper := a.Box(Site{1, 1}), 1+2*w.rng.Float64()
+	box, taper := a.Box(Position{1, 1}), 1+2*w.rng.Float64()
 	loose := Aperture{Spacing: 0.8 * a.Spacing}
 	for misses := 0; l.Count()+4 <= w.MostElements && misses < 100; misses++ {
 		s := box.random(w.rng)

@@ -6,9 +6,9 @@ import "math"
 type density int
 
 const (
-	roomy   density = iota // above series parts and beside shunt parts
-	compact                // above series parts and below shunt parts
-	dense                  // above or below, whichever lets a part move furthest left
+	spacious density = iota // above series parts and beside shunt parts
+	compact                 // above series parts and below shunt parts
+	dense                   // above or below, whichever lets a part move furthest left
 )
 
 // side is where a label lies against its symbol.
@@ -116,7 +116,7 @@ func (c cell) footprint(how density) []Box {
 	for _, it := range c.items {
 		boxes = append(boxes, it.body, it.label.grown(1, 0))
 	}
-	if how != roomy {
+	if how != spacious {
 		return boxes
 	}
 	whole := boxes[0]

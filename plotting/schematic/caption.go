@@ -61,9 +61,9 @@ func textWidth(text string, bold bool) float64 {
 
 // shorten cuts the middle out of a long line, since both ends of a file's name tell something.
 func shorten(text string, bold bool) string {
-	const mostRunes = 60 // more than ever fit
+	const maxRunes = 60 // more than ever fit
 	runes := []rune(text)
-	for keep := min(len(runes)-1, mostRunes); keep > 0 && textWidth(text, bold) > widestLine; keep-- {
+	for keep := min(len(runes)-1, maxRunes); keep > 0 && textWidth(text, bold) > widestLine; keep-- {
 		text = string(runes[:keep-keep/2]) + "…" + string(runes[len(runes)-keep/2:])
 	}
 	return text

@@ -6,7 +6,7 @@ const (
 	margin       = 9    // symbol units around the drawing
 	largestFit   = 1.15 // a short chain is enlarged no more than this
 	legibleScale = 0.95 // labels move to a denser place rather than shrink below this
-	roomyGap     = 12
+	wideGap      = 12
 	widestGap    = 44
 	tightGap     = 4
 )
@@ -73,7 +73,7 @@ func (l Layout) region(c cell, it item) Region {
 		top := it.label.Top + it.text.nameHeight() + lineHeight*float64(i)
 		r.Values = append(r.Values, place(Box{it.label.Left, top, it.label.Right, top + lineHeight}))
 	}
-	if l.chain.density == roomy && (len(c.items) == 1 || it.side != left) {
+	if l.chain.density == spacious && (len(c.items) == 1 || it.side != left) {
 		r.Outline = []Box{place(it.body.union(it.label).grown(4, 3))}
 	} else {
 		r.Outline = []Box{place(it.body.grown(2, 1)), place(it.label.grown(2, 1))}
@@ -92,7 +92,7 @@ func (d Diagram) fit(width, height float64) (best chain, bestScale float64) {
 	scaleOf := func(ch chain) float64 {
 		return min(largestFit, width/(ch.bounds.Width()+2*margin), height/(ch.bounds.Height()+2*margin))
 	}
-	gaps := [...]float64{roomy: roomyGap, compact: tightGap + 2, dense: tightGap}
+	gaps := [...]float64{spacious: wideGap, compact: tightGap + 2, dense: tightGap}
 	for how, gap := range gaps {
 		ch := arrange(d, captions, density(how), gap)
 		if scale := scaleOf(ch); scale > bestScale*1.03 {
@@ -159,8 +159,8 @@ func (l Layout) SlotPosition(slot int) (x, y float64) {
 	slot = max(0, min(slot, len(cells)-2))
 	a, b := cells[slot], cells[slot+1]
 	from, to := a.x+a.shape.half, b.x-b.shape.half
-	if l.chain.density == roomy {
-		from, to = a.x+a.footprint(roomy)[0].Right, b.x+b.footprint(roomy)[0].Left
+	if l.chain.density == spacious {
+		from, to = a.x+a.footprint(spacious)[0].Right, b.x+b.footprint(spacious)[0].Left
 	}
 	return l.x0 + l.scale*(from+to)/2, l.y0
 }

@@ -1,26 +1,28 @@
 package minimax
 
+import "stubsmith/internal/bfgs"
+
 // curvature is a BFGS estimate of the Lagrangian's Hessian. The subproblem
 // needs its inverse and the damping needs the matrix itself, so both are kept.
 // A fixed variable has zero rows in both.
 type curvature struct {
-	matrix, inverse []float64
-	bs, hy          []float64
+	matrix, bs []float64
+	inverse    bfgs.Inverse
 }
 
 func (c *curvature) resize(n int) {
-	c.matrix, c.inverse = sized(c.matrix, n*n), sized(c.inverse, n*n)
-	c.bs, c.hy = sized(c.bs, n), sized(c.hy, n)
+	c.matrix, c.bs = bfgs.Resize(c.matrix, n*n), bfgs.Resize(c.bs, n)
+	c.inverse.Reset(n, 0)
 }
 
 // reset makes the matrix k times the identity, in variables divided by scale.
 func (c *curvature) reset(scale []float64, k float64) {
 	clear(c.matrix)
-	clear(c.inverse)
+	clear(c.inverse.Matrix)
 	n := len(scale)
 	for j, s := range scale {
 		if s > 0 {
-			c.matrix[j*n+j], c.inverse[j*n+j] = k/(s*s), s*s/k
+			c.matrix[j*n+j], c.inverse.Matrix[j*n+j] = k/(s*s), s*s/k
 		}
 	}
 }
@@ -44,7 +46,7 @@ func (c *curvature) update(s, y []float64) {
 	n := len(s)
 	for j := range s {
 		c.bs[j] = dot(c.matrix[j*n:(j+1)*n], s)
-		if c.inverse[j*n+j] == 0 {
+		if c.inverse.Matrix[j*n+j] == 0 {
 			y[j] = 0
 		}
 	}
@@ -59,19 +61,13 @@ func (c *curvature) update(s, y []float64) {
 	if !(sbs > 0 && sy > 0) {
 		return
 	}
-	for j := range s {
-		c.hy[j] = dot(c.inverse[j*n:(j+1)*n], y)
-	}
-	perSY, perSBS := 1/sy, 1/sbs
-	along := (1 + dot(y, c.hy)*perSY) * perSY
-	y, bs, hy := y[:n], c.bs[:n], c.hy[:n]
+	c.inverse.Update(s, y, sy)
+	// The same update of the matrix itself: B += yyᵀ/sᵀy − Bs·sᵀB/sᵀBs (Nocedal and Wright, 6.19).
+	y, bs, perSY, perSBS := y[:n], c.bs[:n], 1/sy, 1/sbs
 	for i := range s {
-		b, h := c.matrix[i*n:][:n], c.inverse[i*n:][:n]
-		ky, kb := y[i]*perSY, bs[i]*perSBS
-		ks, kh := along*s[i]-hy[i]*perSY, s[i]*perSY
+		row, ky, kb := c.matrix[i*n:][:n], y[i]*perSY, bs[i]*perSBS
 		for j := range s {
-			b[j] += ky*y[j] - kb*bs[j]
-			h[j] += ks*s[j] - kh*hy[j]
+			row[j] += ky*y[j] - kb*bs[j]
 		}
 	}
 }

@@ -7,7 +7,11 @@
 // so thousands of terms cost little more than their evaluation.
 package minimax
 
-import "math"
+import (
+	"math"
+
+	"stubsmith/internal/bfgs"
+)
 
 // Func fills terms with their values at x and, when jacobian is not nil, fills
 // that with their derivatives: row-major, len(terms) × len(x). A Jacobian is
@@ -123,10 +127,10 @@ func (w *Workspace) prepare(p Problem, x []float64, o Options) {
 		o.Step = 0.05
 	}
 	w.problem, w.options, w.result = p, o, Result{Cost: math.Inf(1)}
-	w.terms, w.trialTerms = sized(w.terms, p.Terms), sized(w.trialTerms, p.Terms)
-	w.jacobian = sized(w.jacobian, p.Terms*n)
-	w.trial, w.scale, w.step = sized(w.trial, n), sized(w.scale, n), sized(w.step, n)
-	w.bend, w.slope, w.moved = sized(w.bend, n), sized(w.slope, n), sized(w.moved, n)
+	w.terms, w.trialTerms = bfgs.Resize(w.terms, p.Terms), bfgs.Resize(w.trialTerms, p.Terms)
+	w.jacobian = bfgs.Resize(w.jacobian, p.Terms*n)
+	w.trial, w.scale, w.step = bfgs.Resize(w.trial, n), bfgs.Resize(w.scale, n), bfgs.Resize(w.step, n)
+	w.bend, w.slope, w.moved = bfgs.Resize(w.bend, n), bfgs.Resize(w.slope, n), bfgs.Resize(w.moved, n)
 	for j := range x {
 		x[j] = w.clamp(j, x[j])
 		w.scale[j] = p.Upper[j] - p.Lower[j]
@@ -136,7 +140,7 @@ func (w *Workspace) prepare(p Problem, x []float64, o Options) {
 	}
 	w.curvature.resize(n)
 	w.qp.resize(n, p.Terms)
-	w.qp.jacobian, w.qp.inverse, w.qp.cancelled = w.jacobian, w.curvature.inverse, o.Cancelled
+	w.qp.jacobian, w.qp.inverse, w.qp.cancelled = w.jacobian, w.curvature.inverse.Matrix, o.Cancelled
 }
 
 func (w *Workspace) clamp(j int, v float64) float64 {
@@ -147,13 +151,6 @@ func (w *Workspace) clamp(j int, v float64) float64 {
 		return w.problem.Upper[j]
 	}
 	return v
-}
-
-func sized[T float64 | int | bool](s []T, n int) []T {
-	if cap(s) < n {
-		return make([]T, n)
-	}
-	return s[:n]
 }
 
 func dot(a, b []float64) float64 {

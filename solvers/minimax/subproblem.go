@@ -1,6 +1,10 @@
 package minimax
 
-import "math"
+import (
+	"math"
+
+	"stubsmith/internal/bfgs"
+)
 
 // subproblem minimises t + ½·dᵀBd subject to offset[i] + jacobian[i]·d ≤ t and
 // lower ≤ d ≤ upper, by a dual active-set method that starts from the previous
@@ -22,11 +26,11 @@ type subproblem struct {
 
 func (q *subproblem) resize(n, m int) {
 	q.n, q.m = n, m
-	q.offset, q.lower, q.upper = sized(q.offset, m), sized(q.lower, n), sized(q.upper, n)
+	q.offset, q.lower, q.upper = bfgs.Resize(q.offset, m), bfgs.Resize(q.lower, n), bfgs.Resize(q.upper, n)
 	k := n + 2 // at most n+1 constraints are independent, and one more is on trial
-	q.active, q.isActive = sized(q.active, k)[:0], sized(q.isActive, m+2*n)
-	q.multiplier, q.target, q.unit = sized(q.multiplier, k), sized(q.target, k), sized(q.unit, k)
-	q.image, q.factor, q.pivot = sized(q.image, k*n), sized(q.factor, k*k), sized(q.pivot, k)
+	q.active, q.isActive = bfgs.Resize(q.active, k)[:0], bfgs.Resize(q.isActive, m+2*n)
+	q.multiplier, q.target, q.unit = bfgs.Resize(q.multiplier, k), bfgs.Resize(q.target, k), bfgs.Resize(q.unit, k)
+	q.image, q.factor, q.pivot = bfgs.Resize(q.image, k*n), bfgs.Resize(q.factor, k*k), bfgs.Resize(q.pivot, k)
 }
 
 // solve puts the step in d and returns the largest linearised term there.

@@ -1,3 +1,4 @@
+// Package descent makes the costs of the array searches smooth enough for a gradient descent.
 package descent
 
 import "math"
