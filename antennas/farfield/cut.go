@@ -125,15 +125,25 @@ func (f *Field) FrontToBack(d Direction) float64 {
 }
 
 // FrontToRear returns the gain towards d over the highest in the rear 180° of azimuth at the same theta, in dB.
-// In free space that circle misses the back of a beam that points up or down, whose rear half of the E plane is taken.
+// In free space that circle misses the back of a beam that points up or down, whose whole rear hemisphere is searched.
 func (f *Field) FrontToRear(d Direction) float64 {
 	const levelDegrees = 10
-	c := f.circle(Azimuth, d)
-	if f.ground == FreeSpace && math.Abs(d.Theta-90) > levelDegrees {
-		c = f.circle(EPlane, d)
+	highest := func(c circle) float64 {
+		rear := f.scan(&c, c.start+90, 2)
+		return rear.top(0, len(rear.gains)-1)
 	}
-	rear := f.scan(&c, c.start+90, 2)
-	return f.Gain(d).DBi() - DB(rear.top(0, len(rear.gains)-1))
+	if f.ground != FreeSpace || math.Abs(d.Theta-90) <= levelDegrees {
+		return f.Gain(d).DBi() - DB(highest(f.circle(Azimuth, d)))
+	}
+	e, h, rear := f.circle(EPlane, d), f.circle(HPlane, d), 0.0
+	planes := 2 * divisions(e.radius, 0.2)
+	for i := range planes {
+		sin, cos := math.Sincos(math.Pi * float64(i) / float64(planes))
+		c := e
+		c.second = r3.Add(r3.Scale(cos, e.second), r3.Scale(sin, h.second))
+		rear = max(rear, highest(c))
+	}
+	return f.Gain(d).DBi() - DB(rear)
 }
 
 // Beamwidth returns the degrees between the half-power points either side of d; ok is false if there are none.

@@ -36,6 +36,9 @@ func GainBandwidth(hz, gainDBi []float64, aboutHz float64) design.Readout {
 	return design.Readout{Label: "Gain −1 dB over", Text: width(hz, margin, at)}
 }
 
+// maxStep is the largest ratio of neighbouring frequencies between which a response can be interpolated at all.
+const maxStep = 1.2
+
 // width measures the stretch round an index where margin is not negative, interpolating its ends.
 func width(hz, margin []float64, at int) string {
 	switch {
@@ -43,6 +46,8 @@ func width(hz, margin []float64, at int) string {
 		return "needs a sweep"
 	case at < 0 || margin[at] < 0:
 		return "none of the sweep"
+	case hz[min(at+1, len(hz)-1)] > maxStep*hz[at] || hz[at] > maxStep*hz[max(at-1, 0)]:
+		return "needs a finer sweep"
 	}
 	prefix := ""
 	edge := func(step int) float64 {

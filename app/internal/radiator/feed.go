@@ -11,7 +11,7 @@ import (
 // tilesPerOctave keeps the work near the band that is asked for.
 const tilesPerOctave = 8
 
-// WireFeed is the feed of an antenna built of wires, at its first source. Its
+// WireFeed is the feed of an antenna built of wires, at its first feed point. Its
 // gain is the job's: forward, or else at the peak. notes are the kind's own warnings.
 func WireFeed(band design.Band, model wire.Model, notes []string, job func(context.Context) (Job, error)) design.Feed {
 	return design.Feed{
@@ -36,8 +36,9 @@ func WireFeed(band design.Band, model wire.Model, notes []string, job func(conte
 
 func (j Job) sample(ctx context.Context, hz []float64) ([]design.FeedPoint, error) {
 	points := make([]design.FeedPoint, len(hz))
+	meter := NewMeter(j.Model, j.aim())
 	err := wire.Sweep(ctx, j.Model, hz, func(i int, s *wire.Solution) {
-		p := Measure(s, j.Forward)
+		p := meter.Measure(s)
 		points[i] = design.FeedPoint{Ohms: p.Ohms, GainDBi: p.ForwardDBi}
 	})
 	return points, err

@@ -52,58 +52,9 @@ type Pattern struct {
 	// EAndH asks for the E and H planes even over a ground, where azimuth and elevation are usual.
 	EAndH bool
 	Scale Scale
+	Cuts  Cuts
 	// Antenna draws what stands inside the 3D pattern; it may be nil.
 	Antenna func() plotting.Space
-}
-
-type cut struct {
-	plane   farfield.Plane
-	title   string
-	through farfield.Direction
-}
-
-func (p Pattern) cuts() []cut {
-	if !p.OverGround || p.EAndH {
-		return []cut{{farfield.EPlane, "E plane", p.Toward}, {farfield.HPlane, "H plane", p.Toward}}
-	}
-	// Round the zenith an azimuth cut is a single point.
-	round := p.Toward
-	if round.Theta < 10 {
-		round.Theta = 45
-	}
-	return []cut{{farfield.Azimuth, "Azimuth", round}, {farfield.Elevation, "Elevation", p.Toward}}
-}
-
-// CutPlots are two polar cuts for the left pane: E and H planes, or over a ground, azimuth and elevation.
-func (p Pattern) CutPlots() []design.Plot {
-	var plots []design.Plot
-	for _, c := range p.cuts() {
-		plots = append(plots, design.Plot{Title: c.title, Pane: design.Left, View: func() design.View { return design.View{Figure: p.polar(c)} }})
-	}
-	return plots
-}
-
-func (p Pattern) polar(c cut) plotting.Polar {
-	const steps = 720
-	samples := p.Field.Cut(c.plane, c.through, steps)
-	figure := plotting.Polar{Unit: units.DBi, ARRL: p.Scale == ARRL, Rim: farfield.FloorDB}
-	trace := plotting.Trace{Name: units.FormatHz(p.Hz, 7)}
-	switch {
-	case c.plane == farfield.Azimuth:
-		trace.Name += ", " + decimals(90-c.through.Theta, 0, "°") + " up"
-	case c.plane == farfield.Elevation:
-		figure.Half = true
-	case p.OverGround:
-		figure.Half, figure.FromTop = p.Toward.Theta < 1, true
-	}
-	for i, gain := range samples.Gains {
-		if c.plane != farfield.Elevation || samples.Degrees[i] <= 180 {
-			trace.Points = append(trace.Points, plotting.Point{X: samples.Degrees[i], Y: gain.DBi()})
-			figure.Rim = max(figure.Rim, gain.DBi())
-		}
-	}
-	figure.Traces = []plotting.Trace{trace}
-	return figure
 }
 
 // SpacePlot is the shaded pattern in three dimensions, with the antenna inside.
@@ -129,7 +80,7 @@ func (p Pattern) SpacePlot() design.Plot {
 	}}
 }
 
-// Readouts are the gain and its direction, front to back and to rear, and the two beamwidths.
+// Readouts are the gain and its direction, front to back and to rear, the take-off angle, the polarisation and the two beamwidths.
 func (p Pattern) Readouts() []design.Readout {
 	ratio := func(db float64) string {
 		if db > 100 {
@@ -143,7 +94,19 @@ func (p Pattern) Readouts() []design.Readout {
 		{Label: "Front to back", Text: ratio(p.Field.FrontToBack(p.Toward))},
 		{Label: "Front to rear", Text: ratio(p.Field.FrontToRear(p.Toward))},
 	}
-	for _, c := range p.cuts() {
+	if p.OverGround && p.Toward.Theta < overheadDegrees {
+		// What lies behind such a beam is the ground.
+		readouts[2].Text, readouts[3].Text = "none: beam overhead", "none: beam overhead"
+	}
+	if p.OverGround {
+		readouts = append(readouts, design.Readout{Label: "Take-off angle", Text: decimals(p.takeOffDegrees(), 1, "°")})
+	}
+	polarisation := PolarisationToward(p.Field, p.Toward)
+	readouts = append(readouts, design.Readout{Label: "Polarisation", Text: polarisation.String()})
+	if ratio := polarisation.AxialRatioDB(); ratio < 40 {
+		readouts = append(readouts, design.Readout{Label: "Axial ratio", Text: decimals(ratio, 1, "dB")})
+	}
+	for _, c := range p.beamCuts() {
 		text := "all round"
 		if degrees, ok := p.Field.Beamwidth(c.plane, c.through); ok {
 			text = decimals(degrees, 1, "°")
@@ -151,4 +114,23 @@ func (p Pattern) Readouts() []design.Readout {
 		readouts = append(readouts, design.Readout{Label: c.title + " beam", Text: text})
 	}
 	return readouts
+}
+
+// takeOffDegrees is the elevation of the strongest lobe at the azimuth of the read-outs.
+func (p Pattern) takeOffDegrees() float64 {
+	return 90 - Aim{Azimuth: &p.Toward.Phi}.Toward(p.Field, true).Theta
+}
+
+func (p Pattern) facts() []design.Fact {
+	polarisation := PolarisationToward(p.Field, p.Toward)
+	facts := []design.Fact{
+		design.NewFact("forward_gain_dbi", p.Field.Gain(p.Toward).DBi()),
+		design.NewFact("azimuth_deg", p.Toward.Phi), design.NewFact("elevation_deg", 90-p.Toward.Theta),
+		design.NewFact("front_to_rear_db", p.Field.FrontToRear(p.Toward)),
+		design.NewFact("polarisation", polarisation.String()), design.NewFact("axial_ratio_db", polarisation.AxialRatioDB()),
+	}
+	if p.OverGround {
+		facts = append(facts, design.NewFact("take_off_deg", p.takeOffDegrees()))
+	}
+	return facts
 }

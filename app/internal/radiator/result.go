@@ -16,7 +16,7 @@ func (r *Response) Result() *design.Result {
 	port := r.Port()
 	result := &design.Result{
 		Hz: r.Hz, FeedOhms: port.Ohms, Warnings: slices.Clone(r.Warnings), Columns: port.Columns(),
-		Plots: []design.Plot{port.SmithPlot(), port.VSWRPlot(), port.ImpedancePlot()},
+		Plots: []design.Plot{port.SmithPlot(), r.vswrPlot(port), port.ImpedancePlot()},
 		Facts: []design.Fact{
 			design.NewFact("segments", r.Model.SegmentCount()),
 			design.NewFact("design_hz", r.DesignHz),
@@ -27,6 +27,11 @@ func (r *Response) Result() *design.Result {
 	if len(r.Solution.Feeds) > 1 {
 		result.Tables = []design.Table{r.sourceTable()}
 	}
+	if len(r.At.OtherOhms) > 0 {
+		worst := r.along(func(p Point) float64 { return p.WorstVSWR(r.Z0) })
+		result.Columns = append(result.Columns, design.Column{Label: "Worst VSWR", Values: worst})
+		result.Facts = append(result.Facts, design.NewFact("worst_vswr", worst))
+	}
 	if r.noPattern {
 		return result
 	}
@@ -34,7 +39,7 @@ func (r *Response) Result() *design.Result {
 	forward, frontToBack := r.along(func(p Point) float64 { return p.ForwardDBi }), r.along(func(p Point) float64 { return p.FrontToBackDB })
 	result.GainDBi = r.along(func(p Point) float64 { return p.PeakDBi })
 	result.Columns = append(result.Columns, design.Column{Label: "Peak gain", Unit: units.DBi, Values: result.GainDBi})
-	if r.Forward != nil {
+	if r.aimed() {
 		result.Columns = append(result.Columns, design.Column{Label: "Forward gain", Unit: units.DBi, Values: forward})
 	}
 	result.Columns = append(result.Columns, design.Column{Label: "Front to back", Unit: units.Decibel, Values: frontToBack})
@@ -44,12 +49,13 @@ func (r *Response) Result() *design.Result {
 	})
 	result.Plots = slices.Concat(pattern.CutPlots(), []design.Plot{
 		port.SmithPlot(),
-		LevelPlot(port.Chart, "Gain", plotting.Axis{Label: "Gain", Unit: units.DBi}, forward, r.LeastGainDBi),
-		LevelPlot(port.Chart, "F/B", plotting.Axis{Label: "Front to back", Unit: units.Decibel, Min: plotting.Reach(0), Max: plotting.Cap(60)},
-			frontToBack, r.LeastFrontToBackDB),
-		port.VSWRPlot(), port.ImpedancePlot(), pattern.SpacePlot(),
+		r.levelPlot("Gain", plotting.Axis{Label: "Gain", Unit: units.DBi}, forward, func(l Limits) *float64 { return l.MinGainDBi }),
+		r.levelPlot("F/B", plotting.Axis{Label: "Front to back", Unit: units.Decibel, Min: plotting.Reach(0), Max: plotting.Cap(60)},
+			frontToBack, func(l Limits) *float64 { return l.MinFrontToBackDB }),
+		r.vswrPlot(port), port.ImpedancePlot(), pattern.SpacePlot(),
 	})
 	result.Facts = append(result.Facts, design.NewFact("front_to_back_db", frontToBack), design.NewFact("average_gain", r.averageGain))
+	result.Facts = append(result.Facts, pattern.facts()...)
 	return result
 }
 
@@ -61,7 +67,7 @@ func (r *Response) along(pick func(Point) float64) []float64 {
 	return values
 }
 
-// Port is the first source's impedance along the sweep.
+// Port is the first feed point's impedance along the sweep.
 func (r *Response) Port() sweep.Port {
 	port := sweep.Port{Chart: sweep.Chart{Hz: r.Hz, Bands: r.Bands}, Ohms: make([]complex128, len(r.Points)), Z0: r.Z0}
 	for i, p := range r.Points {
@@ -76,44 +82,47 @@ func (r *Response) Port() sweep.Port {
 // Pattern is the radiation at DesignHz.
 func (r *Response) Pattern() Pattern {
 	return Pattern{
-		Field: r.Solution.Field(), Hz: r.DesignHz, Toward: r.At.Toward, Scale: r.Scale,
+		Field: r.Solution.Field(), Hz: r.DesignHz, Toward: r.At.Toward, Scale: r.Scale, Cuts: r.Cuts,
 		OverGround: r.Model.Ground.Kind != farfield.FreeSpace,
 		Antenna:    func() plotting.Space { return Wireframe(r.Model) },
 	}
 }
 
-// LevelPlot plots a quantity in decibels against frequency, above a goal unless least is nil.
-func LevelPlot(chart sweep.Chart, title string, axis plotting.Axis, values []float64, least *float64) design.Plot {
-	return design.Plot{Title: title, View: func() design.View {
-		// Rounding keeps a level that is constant but for noise from being magnified into a jagged line.
-		rounded := sweep.Each(values, func(v float64) float64 { return units.Round(v+1000, 8) - 1000 })
-		figure := chart.Figure(axis, chart.Trace(axis.Label, rounded))
-		if least == nil {
-			return design.View{Figure: figure}
-		}
-		figure.Limits = chart.Levels("≥ "+units.Format(*least, axis.Unit), *least, plotting.Below)
-		return chart.WithHandles(figure, *least)
-	}}
-}
-
 func (r *Response) feedReadouts(port sweep.Port) []design.Readout {
-	return []design.Readout{
+	readouts := []design.Readout{
 		{Label: "Impedance", Text: units.FormatImpedance(r.At.Ohms), Headline: true},
 		{Label: "VSWR", Text: units.FormatDigits(VSWR(r.At.Ohms, r.Z0), units.None, 3) + " at " + units.FormatHz(r.DesignHz, 7)},
-		{Label: "Efficiency", Text: decimals(100*r.Solution.Efficiency(), 1, "%")},
-		VSWRBandwidth(r.Hz, port.VSWR(), r.DesignHz, 2),
 	}
+	if others := len(r.At.OtherOhms); others > 0 {
+		readouts = append(readouts, design.Readout{
+			Label: fmt.Sprintf("Worst of %d feeds", others+1), Text: "VSWR " + units.FormatDigits(r.At.WorstVSWR(r.Z0), units.None, 3),
+		})
+	}
+	return append(readouts,
+		design.Readout{Label: "Efficiency", Text: decimals(100*r.Solution.Efficiency(), 1, "%")},
+		VSWRBandwidth(r.Hz, r.along(func(p Point) float64 { return p.WorstVSWR(r.Z0) }), r.DesignHz, 2))
 }
 
+// sourceTable has a row for each feed point, and one for each source that is only a probe.
 func (r *Response) sourceTable() design.Table {
 	table := design.Table{Title: "Sources at " + units.FormatHz(r.DesignHz, 7), Headers: []string{"Source", "Impedance", "VSWR", "Power"}}
+	ohms := r.meter.Feeds.Ohms(r.Solution)
 	for i, feed := range r.Solution.Feeds {
-		share := "–"
-		if r.Solution.InputWatts > 0 {
-			share = decimals(100*feed.Watts/r.Solution.InputWatts, 1, "%")
+		at := slices.IndexFunc(r.meter.Feeds, func(sources []int) bool { return slices.Contains(sources, i) })
+		if at < 0 {
+			table.Rows = append(table.Rows, design.TextRow(fmt.Sprint(i+1, " (probe)"), "–", "–", "–"))
+			continue
 		}
-		table.Rows = append(table.Rows, design.TextRow(fmt.Sprint(i+1), units.FormatImpedance(feed.Impedance),
-			units.FormatDigits(VSWR(feed.Impedance, r.Z0), units.None, 3), share))
+		name, watts, share := fmt.Sprint(i+1), feed.Watts, "–"
+		if sources := r.meter.Feeds[at]; sources[0] != i {
+			continue
+		} else if len(sources) == 2 {
+			name, watts = fmt.Sprintf("%d + %d (split)", i+1, sources[1]+1), watts+r.Solution.Feeds[sources[1]].Watts
+		}
+		if r.Solution.InputWatts > 0 {
+			share = decimals(100*watts/r.Solution.InputWatts, 1, "%")
+		}
+		table.Rows = append(table.Rows, design.TextRow(name, units.FormatImpedance(ohms[at]), units.FormatDigits(VSWR(ohms[at], r.Z0), units.None, 3), share))
 	}
 	return table
 }

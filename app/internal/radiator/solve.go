@@ -26,17 +26,29 @@ type Job struct {
 	Hz       []float64
 	DesignHz float64
 	Z0       float64
-	// Forward is the direction for gain and front to back; nil means the peak at each frequency.
+	// Forward is the direction for gain and front to back; nil leaves it to Aim, and so by default to the peak at each frequency.
 	Forward *farfield.Direction
+	Aim     Aim
 	// Bands are shaded on the plots, with the limits, where not nil, drawn over them.
 	Bands                                      []sweep.Band
 	MostVSWR, LeastGainDBi, LeastFrontToBackDB *float64
-	Scale                                      Scale
+	// BandLimits, where set, has the limits of each of Bands in place of those three.
+	BandLimits []Limits
+	Scale      Scale
+	Cuts       Cuts
+}
+
+// Limits are the goals of one band; nil is none.
+type Limits struct {
+	MaxVSWR          *float64 `json:"max_vswr,omitempty"`
+	MinGainDBi       *float64 `json:"min_gain_dbi,omitempty"`
+	MinFrontToBackDB *float64 `json:"min_front_to_back_db,omitempty"`
 }
 
 // Point is an antenna's response at one frequency.
 type Point struct {
-	Ohms complex128 // at the first source
+	Ohms      complex128   // at the first feed point
+	OtherOhms []complex128 // at the others
 	// The rest is zero where the pattern was left out.
 	Toward                             farfield.Direction
 	PeakDBi, ForwardDBi, FrontToBackDB float64
@@ -52,6 +64,7 @@ type Response struct {
 	At       Point
 	Warnings []string
 
+	meter     Meter
 	noPattern bool
 	// averageGain is what the pattern radiates over what the currents do; 1 in a sound model.
 	averageGain float64
@@ -75,13 +88,14 @@ func Solve(ctx context.Context, job Job, request design.Request) (*Response, err
 	if err != nil {
 		return nil, err
 	}
-	r := &Response{Job: job, Warnings: warnings, noPattern: request.NoPattern}
+	r := &Response{Job: job, Warnings: warnings, meter: NewMeter(job.Model, job.aim()), noPattern: request.NoPattern}
 	points := make([]Point, len(hz))
 	err = wire.Sweep(ctx, job.Model, hz, func(i int, s *wire.Solution) {
-		points[i].Ohms = s.Feeds[0].Impedance
-		if !request.NoPattern {
-			points[i] = Measure(s, job.Forward)
-			if job.Forward != nil {
+		if request.NoPattern {
+			points[i] = r.meter.Impedances(s)
+		} else {
+			points[i] = r.meter.Measure(s)
+			if r.aimed() {
 				_, peak := s.Field().Peak()
 				points[i].PeakDBi = max(peak.DBi(), points[i].ForwardDBi)
 			}
@@ -98,23 +112,29 @@ func Solve(ctx context.Context, job Job, request design.Request) (*Response, err
 	}
 	r.Points, r.At = points[:len(job.Hz)], points[at]
 	if !request.NoPattern {
+		r.warnOfNull()
 		err = r.testAverageGain(ctx)
 	}
 	return r, err
 }
 
-// Measure reads a solution towards forward, or where that is nil, towards the
-// peak. PeakDBi is then the forward gain, since no other direction is searched.
-func Measure(s *wire.Solution, forward *farfield.Direction) Point {
-	p, field := Point{Ohms: s.Feeds[0].Impedance}, s.Field()
-	var gain farfield.Gain
-	if forward == nil {
-		p.Toward, gain = field.Peak()
-	} else {
-		p.Toward, gain = *forward, field.Gain(*forward)
+func (r *Response) aimed() bool { return r.meter.Aim != Aim{} }
+
+// warnOfNull explains a gain that would otherwise look like a fault of the antenna.
+func (r *Response) warnOfNull() {
+	const nullDB = 40
+	switch {
+	case r.At.PeakDBi-r.At.ForwardDBi < nullDB:
+	case r.meter.OverGround && r.At.Toward.Theta >= 90:
+		r.Warnings = append(r.Warnings, "The aim is at or below the horizon, where the ground leaves no field; raise its elevation, or clear it to follow the best one.")
+	default:
+		r.Warnings = append(r.Warnings, fmt.Sprintf("The aim is in a null, more than %d dB below the peak.", nullDB))
 	}
-	p.PeakDBi, p.ForwardDBi, p.FrontToBackDB = gain.DBi(), gain.DBi(), field.FrontToBack(p.Toward)
-	return p
+}
+
+// Measure reads the solution of a model with one source towards forward, or where that is nil, towards the peak.
+func Measure(s *wire.Solution, forward *farfield.Direction) Point {
+	return Meter{Feeds: FeedPoints{{0}}, Aim: Job{Forward: forward}.aim()}.Measure(s)
 }
 
 func (p Point) broken() bool {

@@ -1,6 +1,7 @@
 package radiator
 
 import (
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
@@ -11,20 +12,7 @@ import (
 // withTerminalsNear moves terminals, for drawing only, to the edge of the antenna. A terminal is a short wire that
 // decks put far away to carry the end of a line or a network; drawn to scale it would shrink the antenna to a dot.
 func withTerminalsNear(m wire.Model) wire.Model {
-	segments, isTerminal := m.Segments(), map[int]bool{}
-	note := func(ports ...int) {
-		for _, port := range ports {
-			if i := segments[port].Wire; m.Wires[i].Segments <= 3 {
-				isTerminal[i] = true
-			}
-		}
-	}
-	for _, l := range m.Lines {
-		note(l.From, l.To)
-	}
-	for _, n := range m.Networks {
-		note(n.From, n.To)
-	}
+	isTerminal := terminals(m)
 	var body []r3.Vec
 	var centre r3.Vec
 	for i, w := range m.Wires {
@@ -49,4 +37,45 @@ func withTerminalsNear(m wire.Model) wire.Model {
 		}
 	}
 	return m
+}
+
+// Size is the extent of a model along each axis, in metres, without its terminals.
+func Size(m wire.Model) r3.Vec {
+	isTerminal := terminals(m)
+	low, high := r3.Vec{X: math.Inf(1), Y: math.Inf(1), Z: math.Inf(1)}, r3.Vec{X: math.Inf(-1), Y: math.Inf(-1), Z: math.Inf(-1)}
+	for i, w := range m.Wires {
+		if isTerminal[i] && len(isTerminal) < len(m.Wires) {
+			continue
+		}
+		for _, p := range [...]r3.Vec{w.From, w.To} {
+			low = r3.Vec{X: min(low.X, p.X), Y: min(low.Y, p.Y), Z: min(low.Z, p.Z)}
+			high = r3.Vec{X: max(high.X, p.X), Y: max(high.Y, p.Y), Z: max(high.Z, p.Z)}
+		}
+	}
+	if len(m.Wires) == 0 {
+		return r3.Vec{}
+	}
+	return r3.Sub(high, low)
+}
+
+// terminals are the short wires that end a line or a network, by index.
+func terminals(m wire.Model) map[int]bool {
+	if len(m.Lines)+len(m.Networks) == 0 {
+		return nil
+	}
+	segments, isTerminal := m.Segments(), map[int]bool{}
+	note := func(ports ...int) {
+		for _, port := range ports {
+			if i := segments[port].Wire; m.Wires[i].Segments <= 3 {
+				isTerminal[i] = true
+			}
+		}
+	}
+	for _, l := range m.Lines {
+		note(l.From, l.To)
+	}
+	for _, n := range m.Networks {
+		note(n.From, n.To)
+	}
+	return isTerminal
 }

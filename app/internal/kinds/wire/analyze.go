@@ -6,11 +6,9 @@ import (
 	"slices"
 
 	"stubsmith/antennas/nec"
-	"stubsmith/antennas/wire"
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/radiator"
 	"stubsmith/app/internal/sweep"
-	"stubsmith/internal/units"
 )
 
 // draftSeconds is the work that a draft may take, by solveSeconds.
@@ -23,13 +21,13 @@ func (detail) Kind() design.KindID { return kindID }
 
 // Analyze implements design.Design.
 func (d *Design) Analyze(ctx context.Context, request design.Request) (*design.Result, error) {
-	deck, err := d.deck()
+	s, err := d.solvable()
 	if err != nil {
 		return nil, err
 	}
-	goals := d.goals(!request.NoPattern)
+	deck, goals := s.Deck, d.plan(s.Deck, !request.NoPattern)
 	if request.GoalsOnly {
-		verdicts, err := d.judge(ctx, deck, goals, nil)
+		verdicts, err := d.judge(ctx, s, goals, nil)
 		return &design.Result{Goals: verdicts}, err
 	}
 	job, draft := d.job(deck), false
@@ -41,13 +39,19 @@ func (d *Design) Analyze(ctx context.Context, request design.Request) (*design.R
 		return nil, err
 	}
 	result := response.Result()
-	if result.Goals, err = d.judge(ctx, deck, goals, response); err != nil {
+	if result.Goals, err = d.judge(ctx, s, goals, response); err != nil {
 		return nil, err
 	}
 	result.Draft, result.Detail = draft, detail{response.Solution.Currents}
-	result.Warnings = slices.Concat(deck.Warnings, result.Warnings)
+	result.Warnings = slices.Concat(deck.Warnings, d.adviseOnSteps(s, result.Warnings))
+	if request.Hz == nil {
+		result.Warnings = append(result.Warnings, d.sweepWarnings(deck)...)
+	}
+	if len(s.substitutes) > 0 {
+		result.Readouts = append(result.Readouts, design.Readout{Label: "Leeson's correction", Text: fmt.Sprintf("applied to %d", len(s.substitutes))})
+	}
 	result.Readouts = append(result.Readouts, design.Readout{Label: "Segments", Text: fmt.Sprint(deck.Model.SegmentCount())})
-	result.Tables = slices.Concat(d.symbolTables(deck), []design.Table{reportTable(deck.Model)}, result.Tables)
+	result.Tables = slices.Concat(d.symbolTables(deck), []design.Table{d.reportTable(s.built)}, d.leesonTables(s), result.Tables)
 	symbols := make(map[string]float64, len(deck.Symbols))
 	for _, s := range deck.Symbols {
 		symbols[s.Name] = s.Value
@@ -57,12 +61,19 @@ func (d *Design) Analyze(ctx context.Context, request design.Request) (*design.R
 }
 
 func (d *Design) job(deck nec.Deck) radiator.Job {
-	band := d.goalBand(deck)
-	return radiator.Job{
-		Model: deck.Model, Hz: d.frequencies(deck), DesignHz: band.Centre(), Z0: d.Z0, Forward: d.forward(), Scale: d.PolarScale,
-		Bands:    []sweep.Band{{Band: band, Name: "band", Label: "Band"}},
-		MostVSWR: d.MostVSWR, LeastGainDBi: d.LeastGainDBi, LeastFrontToBackDB: d.LeastFrontToBackDB,
+	job := radiator.Job{
+		Model: deck.Model, Hz: d.frequencies(deck), DesignHz: d.patternHz(deck), Z0: d.Z0, Aim: d.aim(), Scale: d.PolarScale, Cuts: d.Cuts,
 	}
+	bands := d.bands(deck)
+	for i, b := range bands {
+		shown := sweep.Band{Band: b.Band, Name: design.BandName(i), Label: design.BandLabel(i, len(bands))}
+		if len(bands) > 1 {
+			shown.Remove = design.On(func(d *Design) error { return d.removeBand(i) })
+		}
+		job.Bands, job.BandLimits = append(job.Bands, shown), append(job.BandLimits, b.Limits)
+	}
+	job.MostVSWR = d.MostVSWR
+	return job
 }
 
 // thinned leaves out frequencies until the sweep is quick. Without keepEnds, a slow model gets its design frequency alone.
@@ -80,68 +91,18 @@ func thinned(job radiator.Job, keepEnds bool) (hz []float64, draft bool) {
 	return hz, true
 }
 
-// goal is one of the design's goals, and how to read it from a point.
-type goal struct {
-	design.Goal
-	read func(radiator.Point) float64
-	far  bool // needs the pattern
-}
-
-func (d *Design) goals(withPattern bool) (goals []goal) {
-	if d.MostVSWR != nil {
-		goals = append(goals, goal{Goal: design.Goal{Label: "Worst VSWR", Sense: design.AtMost, Limit: *d.MostVSWR},
-			read: func(p radiator.Point) float64 { return radiator.VSWR(p.Ohms, d.Z0) }})
-	}
-	if d.LeastGainDBi != nil && withPattern {
-		goals = append(goals, goal{design.Goal{Label: "Least gain", Unit: units.DBi, Sense: design.AtLeast, Limit: *d.LeastGainDBi},
-			func(p radiator.Point) float64 { return p.ForwardDBi }, true})
-	}
-	if d.LeastFrontToBackDB != nil && withPattern {
-		goals = append(goals, goal{design.Goal{Label: "Least F/B", Unit: units.Decibel, Sense: design.AtLeast, Limit: *d.LeastFrontToBackDB},
-			func(p radiator.Point) float64 { return p.FrontToBackDB }, true})
-	}
-	return goals
-}
-
-// measure reads no more of a solution than the goals need.
-func (d *Design) measure(s *wire.Solution, goals []goal) radiator.Point {
-	if slices.ContainsFunc(goals, func(g goal) bool { return g.far }) {
-		return radiator.Measure(s, d.forward())
-	}
-	return radiator.Point{Ohms: s.Feeds[0].Impedance}
-}
-
-// judge finds each goal's worst value over the band. known, which may be nil, saves solving a single frequency twice.
-func (d *Design) judge(ctx context.Context, deck nec.Deck, goals []goal, known *radiator.Response) ([]design.Goal, error) {
-	if len(goals) == 0 {
-		return nil, ctx.Err()
-	}
-	hz := d.goalBand(deck).Points(d.GoalPoints)
-	points := make([]radiator.Point, len(hz))
-	if known != nil && len(hz) == 1 && hz[0] == known.DesignHz {
-		points[0] = known.At
-	} else if err := wire.Sweep(ctx, deck.Model, hz, func(i int, s *wire.Solution) { points[i] = d.measure(s, goals) }); err != nil {
-		return nil, err
-	}
-	verdicts := make([]design.Goal, len(goals))
-	for i, g := range goals {
-		for k, p := range points {
-			if g.Value = g.read(p); k == 0 || g.Margin() < verdicts[i].Margin() {
-				verdicts[i] = g.Goal
-			}
-		}
-	}
-	return verdicts, nil
-}
-
 // Exports implements design.Design.
 func (d *Design) Exports() []design.Export {
 	return radiator.Exports(d.Z0, func(*design.Result) (nec.Deck, error) {
-		deck, err := d.deck()
+		s, err := d.solvable()
+		deck := s.Deck
 		if err != nil {
 			return deck, err
 		}
 		deck.Hz, deck.Comments = nil, slices.Clone(deck.Comments)
+		if len(s.substitutes) > 0 {
+			deck.Comments = append(deck.Comments, "Stepped elements are written as their Leeson substitutes: do not build from these wires.")
+		}
 		for _, s := range deck.Symbols {
 			if s.Plain {
 				deck.Comments = append(deck.Comments, fmt.Sprintf("Made with %s=%.9g", s.Name, s.Value))

@@ -6,7 +6,6 @@ import (
 	"maps"
 	"slices"
 
-	"stubsmith/antennas/farfield"
 	"stubsmith/antennas/nec"
 	"stubsmith/antennas/wire"
 	"stubsmith/app/internal/design"
@@ -24,10 +23,16 @@ type Design struct {
 	Scale float64            `json:"scale,omitempty"`
 	Site  Site               `json:"site,omitzero"`
 
-	// Sweep and Points, unless zero, replace the file's frequencies.
-	Sweep  design.Band `json:"sweep,omitzero"`
-	Points int         `json:"points,omitempty"`
-	Z0     float64     `json:"z0_ohm"`
+	// Leeson solves stepped tubing as its plain substitute.
+	Leeson bool `json:"leeson,omitempty"`
+
+	// Sweep and Points, unless zero, replace the file's frequencies. A Sweep gives way to a band that
+	// leaves it, unless SweepChosen. Without one, FollowBands lays the sweep round the bands.
+	Sweep       design.Band `json:"sweep,omitzero"`
+	Points      int         `json:"points,omitempty"`
+	SweepChosen bool        `json:"sweep_chosen,omitempty"`
+	FollowBands bool        `json:"sweep_follows_bands,omitempty"`
+	Z0          float64     `json:"z0_ohm"`
 
 	// Band is where the goals are judged, and its centre where the pattern
 	// is taken. Zero stands for the middle one of the file's frequencies.
@@ -36,12 +41,24 @@ type Design struct {
 	MostVSWR           *float64    `json:"most_vswr,omitempty"`
 	LeastGainDBi       *float64    `json:"least_gain_dbi,omitempty"`
 	LeastFrontToBackDB *float64    `json:"least_front_to_back_db,omitempty"`
-	// With an azimuth, gain is taken in that direction and not at the peak.
+	MoreBands          []BandGoals `json:"more_bands,omitempty"`
+	// MaxSize limits the extent along x, y and z.
+	MaxSize [3]*float64 `json:"max_size_m,omitzero"`
+	// Keep stops a solver from trading away what the antenna achieves. With GoalsPending
+	// it first sets the goals that are off from the antenna's present figures.
+	Keep         bool `json:"keep,omitempty"`
+	GoalsPending bool `json:"goals_pending,omitempty"`
+	// With an azimuth, gain is taken in that direction and not at the peak. An elevation of zero counts only if chosen.
 	AzimuthDegrees   *float64 `json:"azimuth_deg,omitempty"`
 	ElevationDegrees float64  `json:"elevation_deg,omitempty"`
+	ElevationChosen  bool     `json:"elevation_chosen,omitempty"`
 
-	PolarScale radiator.Scale `json:"polar_scale,omitempty"`
-	Currents   bool           `json:"show_currents"`
+	// PatternBand is the index of the band whose pattern is shown.
+	PatternBand int            `json:"pattern_band,omitempty"`
+	Cuts        radiator.Cuts  `json:"cuts,omitzero"`
+	Units       Units          `json:"units,omitempty"`
+	PolarScale  radiator.Scale `json:"polar_scale,omitempty"`
+	Currents    bool           `json:"show_currents"`
 }
 
 // Kind implements design.Design.
@@ -51,6 +68,7 @@ func (*Design) Kind() design.KindID { return kindID }
 func (d *Design) Clone() design.Design {
 	clone := *d
 	clone.Common, clone.Symbols, clone.Wires = d.Copy(), maps.Clone(d.Symbols), maps.Clone(d.Wires)
+	clone.MoreBands = slices.Clone(d.MoreBands)
 	return &clone
 }
 
@@ -62,8 +80,10 @@ func (d *Design) load(file design.File) error {
 	}
 	d.revert()
 	d.Source, d.Limits, d.Band = source, nil, design.Band{}
-	d.Sweep, d.Points = design.Band{}, 0
-	d.Z0 = min(max(cmp.Or(source.written.Z0, 50), leastZ0), mostZ0)
+	d.Sweep, d.Points, d.SweepChosen, d.FollowBands = design.Band{}, 0, false, false
+	d.MoreBands, d.PatternBand, d.MaxSize, d.Keep, d.GoalsPending = nil, 0, [3]*float64{}, true, true
+	d.Z0 = min(max(cmp.Or(source.written.Z0, 50), minZ0), maxZ0)
+	d.lockHeights()
 	return nil
 }
 
@@ -74,10 +94,10 @@ func (d *Design) revert() { d.Symbols, d.Wires, d.Scale, d.Site = nil, nil, 0, S
 // overlapping wires, are left to analysis, so that the antenna can be seen and mended.
 func (d *Design) Check() error {
 	_, err := d.deck()
-	if err == nil && (d.Sweep == design.Band{}) != (d.Points == 0) {
+	if err == nil && d.Sweep != (design.Band{}) && d.Points == 0 {
 		err = errors.New("a sweep needs both its band and its number of points")
 	}
-	return cmp.Or(err, d.Sweep.Check(), d.Band.Check())
+	return cmp.Or(err, d.Sweep.Check(), d.checkBands())
 }
 
 // deck is the file with every change applied.
@@ -93,27 +113,6 @@ func (d *Design) deck() (nec.Deck, error) {
 	}
 	deck.Model = d.Site.apply(deck.Model)
 	return deck, nil
-}
-
-// frequencies are the design's own sweep.
-func (d *Design) frequencies(deck nec.Deck) []float64 {
-	if d.Points == 0 {
-		return slices.Clone(deck.Hz)
-	}
-	return d.Sweep.Points(d.Points)
-}
-
-func (d *Design) goalBand(deck nec.Deck) design.Band {
-	middle := deck.Hz[(len(deck.Hz)-1)/2]
-	return cmp.Or(d.Band, design.Band{LowHz: middle, HighHz: middle})
-}
-
-// forward is nil where the peak serves.
-func (d *Design) forward() *farfield.Direction {
-	if d.AzimuthDegrees == nil {
-		return nil
-	}
-	return &farfield.Direction{Theta: 90 - d.ElevationDegrees, Phi: *d.AzimuthDegrees}
 }
 
 // solveSeconds is a rough cost of one frequency on one core: pattern, fill and factorisation.

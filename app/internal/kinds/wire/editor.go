@@ -11,6 +11,7 @@ import (
 	"stubsmith/antennas/wire"
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/radiator"
+	"stubsmith/internal/antennas/joints"
 	"stubsmith/internal/textfile"
 	"stubsmith/internal/units"
 )
@@ -32,23 +33,22 @@ func (d *Design) Editor(last *design.Result) design.Editor {
 		Table:    d.editorTable(deck.Model),
 		Actions: []design.Action{
 			{Label: "Show the file's text", Study: d.listing},
-			{Label: "Sweep the file's frequencies", Edit: design.On(func(d *Design) error { d.Sweep, d.Points = design.Band{}, 0; return nil })},
+			{Label: "Sweep the file's frequencies", Edit: design.On(func(d *Design) error {
+				d.Sweep, d.Points, d.SweepChosen, d.FollowBands = design.Band{}, 0, false, false
+				return nil
+			})},
+			{Label: "Add a band", Group: design.Goals, Edit: design.On(func(d *Design) error { return d.addBand(deck) })},
 			{Label: "Restore the antenna as written", Edit: design.On(func(d *Design) error { d.revert(); return nil })},
 		},
 	}
 }
 
-func metric(v float64) string { return units.FormatDigits(v, units.Metre, 5) }
-
-// place writes a point in metres, to a ten-thousandth of the wire's own size.
-func place(p r3.Vec, w wire.Wire) string {
-	step := units.RoundStep(length(w) / 1e4)
+// place writes a point in the design's unit, without its symbol.
+func (d *Design) place(p r3.Vec) string {
+	scale := d.Units.scale()
 	var parts []string
 	for _, v := range coordinates(p) {
-		if v > -step && v < step {
-			v = 0
-		}
-		parts = append(parts, units.FormatDigits(v, units.None, 5))
+		parts = append(parts, strings.TrimSuffix(scale.Format(v), " "+scale.Symbol))
 	}
 	return strings.Join(parts, ", ")
 }
@@ -57,7 +57,7 @@ func (d *Design) editorTable(m wire.Model) *design.Table {
 	table := &design.Table{Title: "Wires", Headers: []string{"Wire", "Tag", "Seg.", "Length", "Diameter"}}
 	editable := d.Source.editsWires()
 	for i, w := range m.Wires {
-		row := design.TextRow(fmt.Sprint(i+1), fmt.Sprint(w.Tag), fmt.Sprint(w.Segments), metric(length(w)), metric(2*w.Radius))
+		row := design.TextRow(fmt.Sprint(i+1), fmt.Sprint(w.Tag), fmt.Sprint(w.Segments), d.Units.scale().Format(joints.Length(w)), d.Units.fineScale().Format(2*w.Radius))
 		if editable {
 			row.Part, row.Cells[4] = wirePart(i), design.Cell{Field: wireField(i, "diameter")}
 			if d.stretches(i) {
@@ -70,15 +70,16 @@ func (d *Design) editorTable(m wire.Model) *design.Table {
 }
 
 // reportTable lists the wires with their ends, as far as a page has room.
-func reportTable(m wire.Model) design.Table {
-	const mostRows = 40
-	table := design.Table{Title: "Wires", Headers: []string{"Wire", "Tag", "Segments", "From x, y, z (m)", "To x, y, z (m)", "Length", "Diameter"}}
-	if len(m.Wires) > mostRows {
-		table.Title = fmt.Sprintf("Wires: the first %d of %d", mostRows, len(m.Wires))
+func (d *Design) reportTable(m wire.Model) design.Table {
+	const maxRows = 40
+	unit := d.Units.scale().Symbol
+	table := design.Table{Title: "Wires", Headers: []string{"Wire", "Tag", "Segments", "From x, y, z (" + unit + ")", "To x, y, z (" + unit + ")", "Length", "Diameter"}}
+	if len(m.Wires) > maxRows {
+		table.Title = fmt.Sprintf("Wires: the first %d of %d", maxRows, len(m.Wires))
 	}
-	for i, w := range m.Wires[:min(len(m.Wires), mostRows)] {
+	for i, w := range m.Wires[:min(len(m.Wires), maxRows)] {
 		table.Rows = append(table.Rows, design.TextRow(fmt.Sprint(i+1), fmt.Sprint(w.Tag), fmt.Sprint(w.Segments),
-			place(w.From, w), place(w.To, w), metric(length(w)), metric(2*w.Radius)))
+			d.place(w.From), d.place(w.To), d.Units.scale().Format(joints.Length(w)), d.Units.fineScale().Format(2*w.Radius)))
 	}
 	return table
 }

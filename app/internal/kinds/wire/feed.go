@@ -7,8 +7,12 @@ import (
 	"stubsmith/app/internal/radiator"
 )
 
-// Feed implements design.Antenna, at the first source.
+// Feed implements design.Antenna, at the first feed point.
 func (d *Design) Feed() design.Feed {
-	deck, _ := d.deck() // Check has built it
-	return radiator.WireFeed(d.goalBand(deck), deck.Model, deck.Warnings, func(context.Context) (radiator.Job, error) { return d.job(deck), nil })
+	s, _ := d.solvable() // Check has built it
+	feed := radiator.WireFeed(d.firstBand(s.Deck), s.Model, s.Warnings, func(context.Context) (radiator.Job, error) { return d.job(s.Deck), nil })
+	for _, b := range d.MoreBands {
+		feed.Bands = append(feed.Bands, b.Band)
+	}
+	return feed
 }

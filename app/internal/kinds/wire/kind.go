@@ -2,11 +2,10 @@
 package wire
 
 import (
+	"context"
 	_ "embed"
-	"math"
 
 	"stubsmith/app/internal/design"
-	"stubsmith/internal/units"
 )
 
 const kindID design.KindID = "wire"
@@ -36,29 +35,24 @@ func Kind() design.Kind {
 	}
 }
 
-func open(file design.File, withSweep bool) (design.Design, error) {
+// openTimeSeconds is the most work, by solveSeconds, that opening a file may spend on its starting goals.
+const openTimeSeconds = 1
+
+// open takes a file as written, or asStart also gives it a sweep and goals to work from.
+func open(file design.File, asStart bool) (design.Design, error) {
 	d := &Design{GoalPoints: 5, Currents: true}
 	if err := d.load(file); err != nil {
 		return nil, err
 	}
-	if withSweep {
-		d.sweepRoundSingleFrequency()
+	if !asStart {
+		return d, nil
+	}
+	d.widenSingleFrequencies()
+	if solveSeconds(d.Source.written.Model)*float64(1+d.GoalPoints*len(d.Source.bands)) <= openTimeSeconds {
+		// A model that cannot be solved still opens, to be seen and mended; its goals stay pending.
+		_ = d.adoptGoals(context.Background(), false)
 	}
 	return d, nil
-}
-
-// sweepRoundSingleFrequency gives the plots something to show, with as many points as take a few seconds.
-func (d *Design) sweepRoundSingleFrequency() {
-	const seconds, mostPoints = 5, 41
-	deck := d.Source.written
-	points := int(min(seconds/solveSeconds(deck.Model), mostPoints))
-	if len(deck.Hz) > 1 || points < 3 {
-		return
-	}
-	hz := deck.Hz[0]
-	reach := units.Multiple(hz/25, units.RoundStep(hz/100), math.Round)
-	d.Sweep = design.Band{LowHz: max(hz-reach, design.LowestHz), HighHz: min(hz+reach, design.HighestHz)}
-	d.Points = points - 1 + points%2 // odd, so that the deck's own frequency is among them
 }
 
 func newDipole() design.Design {

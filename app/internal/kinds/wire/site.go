@@ -58,14 +58,15 @@ func (s Site) apply(m wire.Model) wire.Model {
 	return m
 }
 
-func (s *Site) fields(written farfield.Ground) []design.Field {
+func (d *Design) siteFields(written farfield.Ground) []design.Field {
+	s := &d.Site
 	const group = design.SetUp
 	choice := design.OneOf(&s.Ground, design.Option[Ground]{ID: FreeSpace, Label: "Free space"},
 		design.Option[Ground]{ID: PerfectGround, Label: "Perfect"}, design.Option[Ground]{ID: RealGround, Label: "Real"})
 	choice.Get = func() string { return string(cmp.Or(s.Ground, grounds[written.Kind])) }
 	fields := []design.Field{
 		{Name: "ground", Label: "Ground", Group: group, Value: choice},
-		{Name: "raise", Label: "Raise by", Value: design.Number(&s.Raise, units.Metre, -farthest, farthest),
+		{Name: "raise", Label: "Raise by", Value: d.inUnits(design.Number(&s.Raise, units.Metre, -farthest, farthest)),
 			Help: "Lifts the whole antenna from where the file puts it."},
 	}
 	now := s.ground(written)
@@ -81,6 +82,6 @@ func (s *Site) fields(written farfield.Ground) []design.Field {
 	conductivity.Min = max(conductivity.Min, 0)
 	conductivity.Get = func() float64 { return s.ground(written).Conductivity }
 	return append(fields,
-		design.Field{Name: "ground.er", Label: "Permittivity", Group: group, Value: permittivity, Help: "Relative; 13 for average soil."},
-		design.Field{Name: "ground.sigma", Label: "Conductivity", Group: group, Value: conductivity, Help: "5 mS/m for average soil."})
+		design.Field{Name: "ground.permittivity", Aliases: []design.Name{"ground.er"}, Label: "Permittivity", Group: group, Value: permittivity, Help: "Relative; 13 for average soil."},
+		design.Field{Name: "ground.conductivity", Aliases: []design.Name{"ground.sigma"}, Label: "Conductivity", Group: group, Value: conductivity, Help: "5 mS/m for average soil."})
 }

@@ -4,12 +4,16 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 	"sync"
+
+	"gonum.org/v1/gonum/spatial/r3"
 
 	"stubsmith/antennas/mmana"
 	"stubsmith/antennas/nec"
 	"stubsmith/app/internal/design"
+	"stubsmith/internal/antennas/joints"
 	"stubsmith/internal/textfile"
 )
 
@@ -22,17 +26,19 @@ type Source struct {
 	cards   *nec.Source // nil for an MMANA file
 	written *nec.Deck   // nil if the file cannot be read
 	err     error
-	joints  func() joints
+	joints  func() joints.Joints
+	origin  func() r3.Vec
+	// bands are those of a file that runs several.
+	bands []design.Band
 }
+
+var frequencyCard = regexp.MustCompile(`(?im)^\s*FR\b`)
 
 var isMMANA = design.HasExtension(".maa")
 
 func newSource(file design.File) Source {
 	s := Source{Name: strings.ToValidUTF8(file.Name, "\ufffd")}
-	if s.read(file.Data); s.err == nil {
-		text, _ := textfile.Decode(file.Data) // read has done so already
-		s.Lines = strings.Split(strings.TrimRight(text, "\n"), "\n")
-	}
+	s.read(file.Data)
 	return s
 }
 
@@ -43,7 +49,9 @@ func (s *Source) UnmarshalJSON(data []byte) error {
 	if err := json.Unmarshal(data, (*stored)(s)); err != nil {
 		return err
 	}
-	s.read([]byte(strings.Join(s.Lines, "\n")))
+	lines := s.Lines
+	s.read([]byte(strings.Join(lines, "\n")))
+	s.Lines = lines
 	return nil
 }
 
@@ -54,7 +62,13 @@ func (s *Source) read(data []byte) {
 		s.written, s.err = s.cards.Build(nil)
 	}
 	written := s.written
-	s.joints = sync.OnceValue(func() joints { return findJoints(written.Model) })
+	s.joints = sync.OnceValue(func() joints.Joints { return joints.Find(written.Model) })
+	s.origin = sync.OnceValue(func() r3.Vec { return findOrigin(written.Model) })
+	if s.err == nil {
+		text, _ := textfile.Decode(data) // the reader has done so already
+		s.Lines = strings.Split(strings.TrimRight(text, "\n"), "\n")
+		s.bands = separateBands(written.Hz, len(frequencyCard.FindAllString(text, maxBands)))
+	}
 }
 
 // build returns the deck with some symbols changed. Its slices may be shared: copy before changing them.

@@ -30,10 +30,25 @@ func (d *Design) symbolFields() []design.Field {
 			name = "sy." + name
 		}
 		fields = append(fields, design.Field{
-			Name: design.Name(name), Label: symbol.Name, Group: symbolGroup, Help: textfile.OneLine(symbol.Comment), Value: d.symbolValue(symbol),
+			Name: design.Name(name), Label: symbol.Name, Group: symbolGroup, Help: textfile.OneLine(symbol.Comment), Value: d.inUnits(d.symbolValue(symbol)),
 		})
 	}
 	return fields
+}
+
+// withSymbols puts the symbols first. A symbol keeps its name against any field but those of reservedNames, so that a
+// script which sets it goes on working when fields are added; that field becomes set.NAME.
+func withSymbols(symbols, own []design.Field) []design.Field {
+	taken := map[string]bool{}
+	for _, f := range symbols {
+		taken[strings.ToLower(string(f.Name))] = true
+	}
+	for i, f := range own {
+		if taken[string(f.Name)] {
+			own[i].Name = "set." + f.Name
+		}
+	}
+	return append(symbols, own...)
 }
 
 func (d *Design) symbolValue(symbol nec.Symbol) design.Quantity {

@@ -10,13 +10,14 @@ import (
 	"stubsmith/antennas/nec"
 	"stubsmith/antennas/wire"
 	"stubsmith/app/internal/design"
+	"stubsmith/internal/antennas/joints"
 	"stubsmith/internal/units"
 )
 
 const (
-	// mostEditableWires keeps the table of fields quick; a larger file is still solved and shown.
-	mostEditableWires = 600
-	farthest          = 1e9 // metres
+	// maxEditableWires keeps the table of fields quick; a larger file is still solved and shown.
+	maxEditableWires = 600
+	farthest         = 1e9 // metres
 )
 
 var lengthTolerance = design.Tolerance{Relative: 0.002}
@@ -32,7 +33,7 @@ type WireChange struct {
 
 // editsWires reports whether the wire table can be edited. Where symbols shape the antenna, they are the way to change it.
 func (s *Source) editsWires() bool {
-	return len(s.written.Model.Wires) <= mostEditableWires &&
+	return len(s.written.Model.Wires) <= maxEditableWires &&
 		!slices.ContainsFunc(s.written.Symbols, func(symbol nec.Symbol) bool { return symbol.Uses&(nec.Shape|nec.Thickness) != 0 }) &&
 		!slices.ContainsFunc(s.written.Model.Wires, func(w wire.Wire) bool { return max(r3.Norm(w.From), r3.Norm(w.To), w.Radius) > farthest/1000 })
 }
@@ -50,9 +51,9 @@ func (d *Design) unscaled(i int) wire.Wire {
 	if change.Length == 0 || w.From == w.To {
 		return w
 	}
-	free := d.Source.joints().free
-	growth := r3.Scale(change.Length/length(w)-1, r3.Sub(w.To, w.From))
-	switch from, to := free[end{i, 0}], free[end{i, 1}]; {
+	free := d.Source.joints().Free
+	growth := r3.Scale(change.Length/joints.Length(w)-1, r3.Sub(w.To, w.From))
+	switch from, to := free[joints.End{Wire: i, Side: 0}], free[joints.End{Wire: i, Side: 1}]; {
 	case from && to:
 		w.From, w.To = r3.Sub(w.From, r3.Scale(0.5, growth)), r3.Add(w.To, r3.Scale(0.5, growth))
 	case from:
@@ -69,7 +70,7 @@ func (d *Design) scaled(p r3.Vec, factor float64) r3.Vec {
 	if factor == 1 {
 		return p
 	}
-	origin := d.Source.joints().origin
+	origin := d.Source.origin()
 	return r3.Add(origin, r3.Scale(factor, r3.Sub(p, origin)))
 }
 
@@ -107,14 +108,14 @@ func (d *Design) changeWire(i int, edit func(*WireChange)) {
 }
 
 // moveEnd takes every wire that meets there along.
-func (d *Design) moveEnd(e end, axis int, to float64) {
-	target := coordinates(ends(d.changedWire(e.wire))[e.side])
+func (d *Design) moveEnd(e joints.End, axis int, to float64) {
+	target := coordinates(ends(d.changedWire(e.Wire))[e.Side])
 	target[axis] = to
-	for _, moved := range d.Source.joints().meeting[e] {
-		w := d.unscaled(moved.wire)
-		d.changeWire(moved.wire, func(c *WireChange) {
+	for _, moved := range d.Source.joints().Meeting[e] {
+		w := d.unscaled(moved.Wire)
+		d.changeWire(moved.Wire, func(c *WireChange) {
 			c.Ends, c.Length = [2][3]float64{coordinates(w.From), coordinates(w.To)}, 0
-			c.Ends[moved.side] = coordinates(d.scaled(vector(target), 1/d.scale()))
+			c.Ends[moved.Side] = coordinates(d.scaled(vector(target), 1/d.scale()))
 		})
 	}
 }
@@ -123,8 +124,8 @@ func wirePart(i int) design.Part               { return design.Part(fmt.Sprint("
 func wireField(i int, what string) design.Name { return design.Name(fmt.Sprintf("w%d.%s", i+1, what)) }
 
 func (d *Design) stretches(i int) bool {
-	free := d.Source.joints().free
-	return free[end{i, 0}] || free[end{i, 1}]
+	free := d.Source.joints().Free
+	return free[joints.End{Wire: i, Side: 0}] || free[joints.End{Wire: i, Side: 1}]
 }
 
 func (d *Design) wireFields() []design.Field {
@@ -134,31 +135,31 @@ func (d *Design) wireFields() []design.Field {
 		Help: "Multiplies every wire's length and position, but not diameters, loads or lines. Select a wire in the table to edit it."}}
 	for i, written := range d.Source.written.Model.Wires {
 		add := func(what, label string, q design.Quantity) {
-			q.Unit, q.Max = units.Metre, farthest
+			q.Unit, q.Max, q.Show = units.Metre, farthest, cmp.Or(q.Show, d.Units.scale())
 			fields = append(fields, design.Field{Name: wireField(i, what), Label: label, Part: wirePart(i), Value: q})
 		}
 		if d.stretches(i) {
 			q := design.Quantity{
-				Min: min(1e-9, length(written)), Tolerance: lengthTolerance,
-				Get: func() float64 { return cmp.Or(d.Wires[i+1].Length, length(d.unscaled(i))) * d.scale() },
+				Min: min(1e-9, joints.Length(written)), Tolerance: lengthTolerance,
+				Get: func() float64 { return cmp.Or(d.Wires[i+1].Length, joints.Length(d.unscaled(i))) * d.scale() },
 				Set: func(v float64) { d.changeWire(i, func(c *WireChange) { c.Length = v / d.scale() }) },
 			}
 			if written.Segments > 1 { // a single segment is the end of an arc, or only carries a line
-				q = q.Varied(0.8*length(written), 1.25*length(written))
+				q = q.Varied(0.8*joints.Length(written), 1.25*joints.Length(written))
 			}
 			add("length", "Length", q)
 		}
 		add("diameter", "Diameter", design.Quantity{
-			Min: min(1e-9, written.Radius),
+			Min: min(1e-9, written.Radius), Show: d.Units.fineScale(),
 			Get: func() float64 { return 2 * d.unscaled(i).Radius },
 			Set: func(v float64) { d.changeWire(i, func(c *WireChange) { c.Diameter = v }) },
 		})
 		for side, word := range []string{"From", "To"} {
 			for axis, letter := range []string{"x", "y", "z"} {
 				add(fmt.Sprint(letter, side+1), word+" "+letter, design.Quantity{
-					Min: -farthest, Show: metres,
+					Min: -farthest,
 					Get: func() float64 { return coordinates(ends(d.changedWire(i))[side])[axis] },
-					Set: func(v float64) { d.moveEnd(end{i, side}, axis, v) },
+					Set: func(v float64) { d.moveEnd(joints.End{Wire: i, Side: side}, axis, v) },
 				})
 			}
 		}
@@ -166,4 +167,16 @@ func (d *Design) wireFields() []design.Field {
 	return fields
 }
 
-var metres = design.Scale{Symbol: "m", Factor: 1, Decimals: 5}
+func ends(w wire.Wire) [2]r3.Vec { return [2]r3.Vec{w.From, w.To} }
+
+// findOrigin is the point that scaling leaves in place: the first feed, or over a ground the point under it that is
+// level with the lowest wire.
+func findOrigin(m wire.Model) r3.Vec {
+	origin := feedPoint(m)
+	for _, w := range m.Wires {
+		if overGround(m) {
+			origin.Z = min(origin.Z, w.From.Z, w.To.Z)
+		}
+	}
+	return origin
+}
