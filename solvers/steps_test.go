@@ -1,7 +1,9 @@
 package solvers
 
 import (
+	"cmp"
 	"context"
+	"math"
 	"slices"
 	"testing"
 
@@ -91,5 +93,80 @@ func TestCLONALGNewcomersJoinThePopulation(t *testing.T) {
 		if changed(clone, newcomer) != 1 {
 			t.Fatalf("%v is no clone of the newcomer %v", clone, newcomer)
 		}
+	}
+}
+
+// Step 4's tournament and step 5's are each of two, so a parent is about the best of four: on average a fifth of the
+// way down the ranking, against a third after one tournament.
+func TestICSATSelectsTwice(t *testing.T) {
+	const size = 1000
+	settings := Settings{settingPopulation: "1000", icsatGroup: "2", icsatRate: "0", icsatWeak: "0"}
+	points := trials(t, ICSAT, settings, 3, 2*size, func(x []float64) float64 { return x[0] })
+	mean := 0.0
+	for _, trial := range points[size:] {
+		mean += parentOf(trial, points[:size])[0] / size
+	}
+	near(t, "the parents' mean cost", []float64{mean}, []float64{0.2}, 0.04)
+}
+
+func TestCLONALGChangesPoorerParentsMore(t *testing.T) {
+	settings := Settings{settingPopulation: "10", clonalSelected: "10", clonalFactor: "0.1", clonalNewcomers: "0"}
+	points := trials(t, CLONALG, settings, 1000, 20, floats.Sum)
+	members := slices.SortedFunc(slices.Values(points[:10]), func(a, b []float64) int { return cmp.Compare(floats.Sum(a), floats.Sum(b)) })
+	shares := []float64{float64(changed(points[10], members[0])) / 1000, float64(changed(points[19], members[9])) / 1000}
+	near(t, "the shares changed in the best and the worst", shares, []float64{math.Exp(-3), math.Exp(-0.3)}, 0.05)
+}
+
+// Pushed out of the box at every step, the worse probe returns by a factor that grows each time.
+func TestCFORepositionsEverFurtherIn(t *testing.T) {
+	x := slices.Concat(trials(t, CFO, Settings{cfoProbes: "2", cfoNegative: "100", cfoGravity: "1e6"}, 1, 8, floats.Sum)...)
+	worse := floats.MaxIdx(x[:2])
+	factor := func(step int) float64 { return (1 - x[2*step+worse]) / (1 - x[2*step-2+worse]) }
+	near(t, "repositioning factors", []float64{factor(1), factor(2), factor(3)}, []float64{0.5, 0.55, 0.6}, 1e-9)
+}
+
+// Each member has a variable of its own, so a blend shows how many different parents it had.
+func TestCOLAAlternatesAndBlendsDifferentParents(t *testing.T) {
+	c := newCOLA(methodRun(t, colaMethod(), Settings{settingPopulation: "5", colaParents: "4", colaWay: wayOne}, 5))
+	for i, u := range c.members.points {
+		clear(u)
+		u[i] = 0.01
+	}
+	trial, zero := make([]float64, 5), make([]float64, 5)
+	for range 50 {
+		if c.levelOne(trial); changed(trial, zero) != 4 {
+			t.Fatalf("%v is no blend of four different parents", trial)
+		}
+	}
+	var blends [2]int
+	for n := range 100 {
+		if c.breed(trial); parentOf(trial, c.members.points) == nil {
+			blends[n%2]++
+		}
+	}
+	if blends[0] < 40 || blends[1] > 0 {
+		t.Errorf("of 50 even and 50 odd trials, %v were blends", blends)
+	}
+}
+
+// With no pull, a particle's step shrinks by the inertia alone.
+func TestPSOInertiaFallsOverTheRun(t *testing.T) {
+	settings := Settings{settingPopulation: "2", psoCognitive: "0", psoSocial: "0", psoVelocity: "0.001"}
+	x := slices.Concat(trials(t, PSO, settings, 1, 40, floats.Sum)...)
+	inertia := func(step int) float64 { return (x[2*step] - x[2*step-2]) / (x[2*step-2] - x[2*step-4]) }
+	near(t, "inertia early and late", []float64{inertia(2), inertia(18)}, []float64{0.9 - 0.7*0.1, 0.9 - 0.7*0.9}, 1e-3)
+}
+
+func TestDEBuildsOnTheBestWhenTold(t *testing.T) {
+	points := trials(t, DE, Settings{settingPopulation: "10", deBase: baseBest, deScale: "0.01", deCrossover: "1"}, 1, 20, floats.Sum)
+	best := slices.Min(slices.Concat(points[:10]...))
+	near(t, "the trials", slices.Concat(points[10:]...), slices.Repeat([]float64{best}, 10), 0.01)
+}
+
+// With no crossover a trial changes one variable, so only a member that took a tie can be two from where it began.
+func TestDECrossesAPlateau(t *testing.T) {
+	points := trials(t, DE, Settings{settingPopulation: "10", deCrossover: "0"}, 20, 100, flat)
+	if moved := changed(points[90], points[0]); moved < 2 {
+		t.Errorf("after nine generations on a plateau %d variables have moved", moved)
 	}
 }

@@ -72,3 +72,19 @@ func TestLinearOfRecoversTheSteering(t *testing.T) {
 		t.Error("uneven spacing was taken")
 	}
 }
+
+// Half power lies where πL(1 − cos θ) = 1.392, so an end-fire array of L wavelengths has a beamwidth of about 108°/√L.
+func TestEndFireBeamIsMeasuredAcrossTheAxis(t *testing.T) {
+	a := Linear{Spacing: 0.25, SteerDeg: 90, Weights: Uniform(100)}
+	expect.Near(t, "beamwidth", a.Pattern().Figures(Mask{}).BeamwidthDeg, 108/math.Sqrt(25), 0.1)
+}
+
+func TestMaskShapes(t *testing.T) {
+	ceiling := Mask{Nulls: []Null{{AtDeg: 30, WidthDeg: 4, DepthDB: -60}}}.Ceilings()[0]
+	if want := (Segment{28, 32, -60, -60}); ceiling != want {
+		t.Errorf("a null has the ceiling %v, want %v", ceiling, want)
+	}
+	rising := Beam{FromDeg: 10, ToDeg: 30, TiltDB: 6}
+	expect.Near(t, "the start of a beam that rises by 6 dB", rising.ShapeDB(10), -6, 0)
+	expect.Near(t, "its end", rising.ShapeDB(30), 0, 0)
+}
