@@ -5,6 +5,7 @@ import "strings"
 // Page is a report page in the proportions of A4 portrait. It grows taller rather than clip anything.
 type Page struct {
 	Title, Subtitle string
+	Notes           string  // the designer's own words
 	Main            []Panel // schematic or geometry, each across the whole page
 	Tables          []Table
 	Goals           []Goal

@@ -11,14 +11,15 @@ import (
 
 // A page is measured in hundredths of an inch.
 const (
-	pageWidth  = 827
-	pageHeight = 1169
-	pageMargin = 48
-	textWidth  = pageWidth - 2*pageMargin
-	sectionGap = 18
-	gutter     = 22
-	minPlotRow = 225
-	maxPlotRow = 350
+	pageWidth      = 827
+	pageHeight     = 1169
+	pageMargin     = 48
+	textWidth      = pageWidth - 2*pageMargin
+	sectionGap     = 18
+	gutter         = 22
+	minPlotRow     = 225
+	maxPanelHeight = 900 // fits either size of paper
+	maxPlotRow     = 350
 )
 
 var headingLettering = Lettering{Size: 1.1, Bold: true, Anchor: TopLeft}
@@ -27,6 +28,8 @@ var headingLettering = Lettering{Size: 1.1, Bold: true, Anchor: TopLeft}
 type sheet struct {
 	pen Pen
 	y   vg.Length // the top of what comes next
+	// paperHeight, unless zero, breaks the page into sheets of paper, which lie one below the other.
+	paperHeight vg.Length
 }
 
 func measuringSheet(style Style) *sheet {
@@ -64,6 +67,11 @@ func (p Page) writeBody(s *sheet, plotRow vg.Length) {
 	s.y -= 6
 	s.pen.Box(s.pen.Style.Color(Selection), rect(pageMargin, s.y-1.5, pageWidth-pageMargin, s.y))
 	s.y -= sectionGap
+	if p.Notes != "" {
+		s.heading("Notes")
+		s.paragraph(Lettering{}, p.Notes, 0)
+		s.y -= sectionGap
+	}
 	for _, panel := range p.Main {
 		s.panels([]Panel{panel}, panel.mainHeight())
 	}
@@ -72,10 +80,10 @@ func (p Page) writeBody(s *sheet, plotRow vg.Length) {
 		s.panels(row, plotRow)
 	}
 	if len(p.Warnings) > 0 {
-		s.paragraph(headingLettering, "Warnings", 0)
-		s.y -= 4
+		s.heading("Warnings")
 	}
 	for _, warning := range p.Warnings {
+		s.y = s.place(s.y, 2*s.pen.rowHeight())
 		s.pen.Text(Lettering{Ink: Warning, Anchor: TopLeft}, pt(pageMargin, s.y), "⚠")
 		s.paragraph(Lettering{}, warning, 16)
 		s.y -= 3
@@ -83,7 +91,7 @@ func (p Page) writeBody(s *sheet, plotRow vg.Length) {
 }
 
 func (p Page) writeFooter(s *sheet) {
-	s.y -= 8
+	s.y = s.place(s.y-8, 7+s.pen.rowHeight())
 	s.pen.Line(Stroke{Ink: Grid}, pt(pageMargin, s.y), pt(pageWidth-pageMargin, s.y))
 	s.y -= 7
 	s.paragraph(Lettering{Ink: Muted, Size: 0.9}, p.Footer, 0)
@@ -99,14 +107,23 @@ func (p Panel) mainHeight() vg.Length {
 	return 180
 }
 
+// heading keeps room for two lines under it.
+func (s *sheet) heading(text string) {
+	s.y = s.place(s.y, 4*s.pen.rowHeight())
+	s.paragraph(headingLettering, text, 0)
+	s.y -= 4
+}
+
 func (s *sheet) paragraph(l Lettering, text string, indent vg.Length) {
 	if text == "" {
 		return
 	}
 	l.Anchor = TopLeft
 	for _, line := range s.pen.wrap(l, text, textWidth-indent) {
+		height := 1.35 * s.pen.face(l).Font.Size
+		s.y = s.place(s.y, height)
 		s.pen.Text(l, pt(pageMargin+indent, s.y), line)
-		s.y -= 1.35 * s.pen.face(l).Font.Size
+		s.y -= height
 	}
 }
 
@@ -115,25 +132,30 @@ func (s *sheet) panels(row []Panel, height vg.Length) {
 	width := (textWidth+gutter)/vg.Length(len(row)) - gutter
 	var captionHeight, asked vg.Length
 	row = slices.Clone(row)
+	caption := func(on *sheet, i int) vg.Length {
+		return on.lines(headingLettering, pt(pageMargin+vg.Length(i)*(width+gutter), s.y), s.pen.wrap(headingLettering, row[i].Caption, width))
+	}
 	for i := range row {
 		row[i] = row[i].titledOnce()
-		panel := row[i]
-		if panel.Aspect > 0 {
-			asked = max(asked, min(width/vg.Length(panel.Aspect), pageHeight))
+		if row[i].Aspect > 0 {
+			asked = max(asked, min(width/vg.Length(row[i].Aspect), maxPanelHeight))
 		}
-		if panel.Caption != "" {
-			at := pt(pageMargin+vg.Length(i)*(width+gutter), s.y)
-			captionHeight = max(captionHeight, s.lines(headingLettering, at, s.pen.wrap(headingLettering, panel.Caption, width))+4)
+		if row[i].Caption != "" {
+			captionHeight = max(captionHeight, caption(measuringSheet(s.pen.Style), i)+4)
 		}
 	}
 	if asked > 0 {
 		height = asked
 	}
+	s.y = s.place(s.y, captionHeight+height)
+	for i := range row {
+		caption(s, i)
+	}
 	s.y -= captionHeight
 	for i, panel := range row {
 		left := pageMargin + vg.Length(i)*(width+gutter)
 		area := rect(left, s.y-height, left+width, s.y)
-		if panel.Figure != nil && s.pen.Canvas.Canvas != nil {
+		if panel.Figure != nil && overlap(area, s.pen.Canvas.Rectangle) {
 			panel.Figure.Draw(s.pen.Within(grow(area, -3)).Canvas, s.pen.Style)
 		}
 		s.pen.Outline(Stroke{Ink: Grid}, corners(area)...)

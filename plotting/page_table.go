@@ -55,7 +55,13 @@ func (s *sheet) tables(tables []pageTable) {
 		}
 		gutters := vg.Length(n-1) * gutter
 		stretch := (textWidth - gutters) / (used - gutters)
-		at, height := pt(pageMargin, s.y), vg.Length(0)
+		// Tables stay whole on one sheet of paper, unless they are so long that this would leave much of it blank.
+		var height vg.Length
+		for _, t := range tables[:n] {
+			height = max(height, t.draw(measuringSheet(s.pen.Style), pt(0, 0), t.width()*stretch))
+		}
+		s.y = s.place(s.y, min(height, maxPlotRow))
+		at := pt(pageMargin, s.y)
 		for _, t := range tables[:n] {
 			width := t.width() * stretch
 			height = max(height, t.draw(s, at, width))
@@ -125,11 +131,20 @@ func (t pageTable) draw(s *sheet, corner vg.Point, width vg.Length) vg.Length {
 	perFlow, bottom := (len(t.Rows)+t.flows-1)/t.flows, top
 	for flow := range t.flows {
 		at := pt(corner.X+vg.Length(flow)*(flowWidth+gutter), top)
-		if len(t.Header) > 0 {
-			at.Y -= t.drawRow(s, at, -1, t.Header)
+		header := func() {
+			if len(t.Header) > 0 {
+				at.Y -= t.drawRow(s, at, -1, t.Header)
+			}
+			s.pen.Line(Stroke{Ink: Muted}, at, at.Add(pt(flowWidth, 0)))
 		}
-		s.pen.Line(Stroke{Ink: Muted}, at, at.Add(pt(flowWidth, 0)))
+		header()
 		for r := flow * perFlow; r < min((flow+1)*perFlow, len(t.Rows)); r++ {
+			if s.paperHeight > 0 {
+				if y := s.place(at.Y, t.drawRow(measuringSheet(s.pen.Style), at, r, t.Rows[r])); y != at.Y {
+					at.Y = y
+					header()
+				}
+			}
 			at.Y -= t.drawRow(s, at, r, t.Rows[r])
 			s.pen.Line(Stroke{Ink: Grid, Width: 0.5}, at, at.Add(pt(flowWidth, 0)))
 		}
