@@ -14,6 +14,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"stubsmith/app/internal/analyser"
 	"stubsmith/app/internal/compare"
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/project"
@@ -40,6 +41,7 @@ func commands(kinds design.Kinds) []design.Command {
 		toleranceCommand(kinds),
 		reportCommand(kinds),
 		exportCommand(kinds),
+		analyser.Command(),
 	}
 	for _, kind := range kinds {
 		list = append(list, kind.Commands...)
