@@ -35,7 +35,7 @@ func save(path string, write func(io.Writer) error) error {
 		return err
 	case old.IsDir():
 		return errFolder
-	case !old.Mode().IsRegular():
+	case isStream(old.Mode()):
 		return stream(path, write)
 	case old.Mode().Perm()&0o222 == 0:
 		return errReadOnly // a rename would ignore the protection
@@ -98,6 +98,12 @@ func replace(path string, old fs.FileInfo, write func(io.Writer) error) error {
 	}
 	syncFolder(dir)
 	return nil
+}
+
+// isStream tells devices and pipes from files. Windows calls some ordinary files
+// irregular, such as OneDrive's placeholders, and those must be replaced whole.
+func isStream(mode fs.FileMode) bool {
+	return mode&(fs.ModeDevice|fs.ModeCharDevice|fs.ModeNamedPipe|fs.ModeSocket) != 0
 }
 
 // stream writes straight to a pipe or device, which must not be replaced.

@@ -3,6 +3,7 @@ package atomicfile
 import (
 	"errors"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"runtime"
 	"syscall"
@@ -15,9 +16,12 @@ var (
 
 // Windows error codes that package syscall does not name.
 const (
-	windowsWriteProtect   syscall.Errno = 19
-	windowsHandleDiskFull syscall.Errno = 39
-	windowsDiskFull       syscall.Errno = 112
+	windowsAccessDenied     syscall.Errno = 5
+	windowsWriteProtect     syscall.Errno = 19
+	windowsSharingViolation syscall.Errno = 32
+	windowsLockViolation    syscall.Errno = 33
+	windowsHandleDiskFull   syscall.Errno = 39
+	windowsDiskFull         syscall.Errno = 112
 )
 
 // saveError words a failure for the person saving, who never saw the temporary file's name.
@@ -28,15 +32,20 @@ type saveError struct {
 
 func (e *saveError) Unwrap() error { return e.cause }
 
-func (e *saveError) Error() string { return "cannot save " + e.path + ": " + e.reason() }
+func (e *saveError) Error() string {
+	return "cannot save " + e.path + ": " + e.reason(runtime.GOOS == "windows")
+}
 
-func (e *saveError) reason() string {
+func (e *saveError) reason(windows bool) string {
 	var errno syscall.Errno
 	if !errors.As(e.cause, &errno) {
 		return e.cause.Error()
 	}
-	windows := runtime.GOOS == "windows"
+	// The temporary file was written, so the folder is not at fault where only the rename is denied.
+	_, renaming := errors.AsType[*os.LinkError](e.cause)
 	switch {
+	case windows && (errno == windowsSharingViolation || errno == windowsLockViolation || errno == windowsAccessDenied && renaming):
+		return "another program has the file open; nothing was overwritten, so close it there or save under another name"
 	case errno == syscall.ENOSPC, errno == syscall.EDQUOT,
 		windows && (errno == windowsDiskFull || errno == windowsHandleDiskFull):
 		return "the disk is full; nothing was overwritten, so free some space or save elsewhere"
