@@ -46,6 +46,7 @@ func Command(kinds design.Kinds) design.Command {
 			flags.IntVar(&r.threads, "threads", 0, "use at most `N` cores (default: all)")
 			flags.StringVar(&r.design, "design", "", "the `NAME` of a design in the project (default: the first)")
 			flags.BoolVar(&r.tune, "tune", false, "keep a design's drawn topology and vary only its values")
+			flags.BoolVar(&r.asDrawn, "as-drawn", false, "start from a design's own values (default: from random ones within its bounds)")
 			flags.StringVarP(&r.output, "output", "o", "", "write the plots and table to `FILE`.png or .svg, or the numbers to .csv")
 			return r.perform
 		},
@@ -60,7 +61,7 @@ type request struct {
 	problem, design, output string
 	solvers                 []string
 	dim                     int
-	shift, tune             bool
+	shift, tune, asDrawn    bool
 }
 
 func (r *request) perform(ctx context.Context, console design.Console) (design.Output, error) {
@@ -121,8 +122,8 @@ func (r *request) prepare(console design.Console) error {
 		return r.prepareDesign(console)
 	case err != nil:
 		return design.Usagef("--problem: %v; or give %s, or a project file", err, everything)
-	case r.design != "" || r.tune:
-		return design.Usagef("--design and --tune are for a project file, not a test function")
+	case r.design != "" || r.tune || r.asDrawn:
+		return design.Usagef("--design, --tune and --as-drawn are for a project file, not a test function")
 	}
 	r.evaluations = cmp.Or(r.evaluations, solvers.DefaultEvaluations)
 	if r.problems, err = functionProblems(functions, r.dim, r.shift); err != nil {
@@ -144,7 +145,7 @@ func (r *request) prepareDesign(console design.Console) error {
 	if err != nil {
 		return err
 	}
-	p, err := designProblem(r.problem, kind, d, r.tune)
+	p, err := designProblem(r.problem, kind, d, r.tune, r.asDrawn)
 	if err != nil {
 		return err
 	}

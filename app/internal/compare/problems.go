@@ -71,15 +71,20 @@ func thin(history []solvers.Sample, evaluations int, success float64) (kept []so
 	return kept
 }
 
-// designProblem counts a run as a success if its design meets the goals.
-func designProblem(name string, kind design.Kind, d design.Design, keepTopology bool) (problem, error) {
+// designProblem counts a run as a success if its design meets the goals. Unless
+// asDrawn is set, each seed starts from random values.
+func designProblem(name string, kind design.Kind, d design.Design, keepTopology, asDrawn bool) (problem, error) {
 	if _, ok := d.(design.Optimizer); !ok {
 		return problem{}, errors.New(name + ": this design has no goals to optimise")
 	}
 	solve := func(ctx context.Context, run design.Run) (trial, error) {
 		run.KeepTopology, run.Evaluations = keepTopology, cmp.Or(run.Evaluations, d.Shared().Solver.Evaluations)
+		start := d
+		if !asDrawn {
+			start = randomStart(d, run.Seed)
+		}
 		began := time.Now()
-		outcome, err := design.Optimize(ctx, d, run)
+		outcome, err := design.Optimize(ctx, start, run)
 		t := trial{cost: outcome.Cost, evaluations: outcome.Evaluations, seconds: time.Since(began).Seconds(), history: outcome.History}
 		if err != nil {
 			return t, err

@@ -28,9 +28,9 @@ type setUp struct {
 	// subject is nil unless there is a design with goals.
 	subject design.Design
 
-	problem         string
-	dim, runs, seed int
-	shift, tune     bool
+	problem              string
+	dim, runs, seed      int
+	shift, tune, asDrawn bool
 	// evaluations is 0 where the problem is to choose.
 	evaluations int
 	leftOut     map[solvers.Name]bool
@@ -72,7 +72,10 @@ func (s *setUp) fields() []design.Field {
 	if s.problem != thisDesign {
 		add("dim", "Variables", "The dimension of the test function.", design.Whole(&s.dim, 2, testfunc.MaxDim))
 		add("shift", "Shift optimum", "Moves the optimum off the centre and off the diagonal, which some solvers favour.", design.Switch(&s.shift))
-	} else if s.kind.Synthesises {
+	} else {
+		add("as_drawn", "Start as drawn", "Otherwise each run starts from random values. From a design that is already solved, all solvers tie.", design.Switch(&s.asDrawn))
+	}
+	if s.problem == thisDesign && s.kind.Synthesises {
 		add("tune", "Tune values only", "Keeps the drawn topology.", design.Switch(&s.tune))
 	}
 	add("evaluations", "Evaluations", "The budget of each run. Clear it for 10000, or for a design its usual budget.", design.Automatic(&s.evaluations, design.MaxEvaluations))
@@ -116,7 +119,7 @@ func (s *setUp) contest() (c contest, err error) {
 		return c, errors.New("tick at least one solver")
 	}
 	if subject != nil {
-		p, err := designProblem("this design", s.kind, subject, s.tune)
+		p, err := designProblem("this design", s.kind, subject, s.tune, s.asDrawn)
 		c.problems = []problem{p}
 		return c, err
 	}
