@@ -25,8 +25,13 @@ func (d *Design) Optimize(ctx context.Context, run design.Run) (design.Outcome, 
 	kept, inside := d.kept()
 	free := len(design.Variables(d)) > 0
 	switch {
-	case run.KeepTopology || run.Solver != solvers.Auto && free:
+	case run.KeepTopology:
 		return d.tune(ctx, problem, run)
+	case run.Solver != solvers.Auto && free:
+		outcome, err := d.tune(ctx, problem, run)
+		note := fmt.Sprintf("%s varies values only, so the drawn stage was tuned. To search for other circuits, choose the automatic solver.", run.Solver)
+		outcome.Notes = append(outcome.Notes, note)
+		return outcome, err
 	case inside != "":
 		outcome, err := d.tune(ctx, problem, run)
 		note := fmt.Sprintf("%s has a lock that ties the circuit, so the drawn stage was tuned. To search for other circuits, unlock or remove its parts.", inside)

@@ -76,7 +76,7 @@ func (d *Design) feedTable() design.Table {
 	table := design.Table{Title: "Feeds, with steering", Headers: []string{"No.", "x", "Amplitude", "Phase"}}
 	for i, e := range d.Array.Elements() {
 		table.Rows = append(table.Rows, design.TextRow(strconv.Itoa(i+1), units.FormatDigits(e.X, units.Wavelength, 6),
-			strconv.FormatFloat(e.Amplitude, 'f', 5, 64), units.FormatDigits(arrays.Snap(e.PhaseDeg, 0.01, -180, 180), units.Degree, 5)))
+			strconv.FormatFloat(e.Amplitude, 'f', 5, 64), phaseText(e.PhaseDeg)))
 	}
 	return table
 }

@@ -59,13 +59,17 @@ func (d *Design) weightValues(i int) (amplitude, phase design.Quantity) {
 
 func (d *Design) weightFields() []design.Field {
 	fields := make([]design.Field, 0, 2*d.owners())
+	phaseLabel := "Phase"
+	if d.Array.SteerDeg != 0 {
+		phaseLabel = "Unsteered phase"
+	}
 	for i := range d.owners() {
 		amplitude, phase := d.weightValues(i)
 		amplitudeName, phaseName := weightNames(i)
 		part := d.weightPart(i)
 		fields = append(fields,
 			design.Field{Name: amplitudeName, Label: "Amplitude", Part: part, Value: amplitude, Help: "Voltage or current, not power."},
-			design.Field{Name: phaseName, Label: "Phase", Part: part, Value: phase, Help: "Before the phase that steers the beam."})
+			design.Field{Name: phaseName, Label: phaseLabel, Part: part, Value: phase, Help: "Before the phase that steers the beam."})
 	}
 	return fields
 }
