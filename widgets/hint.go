@@ -24,7 +24,7 @@ type HintLayer struct {
 	widget.BaseWidget
 	content fyne.CanvasObject
 	bubble  *bubble
-	owner   *hinter
+	owner   *hinter // the one on show, or about to be
 }
 
 // NewHintLayer wraps a window's content.
@@ -36,6 +36,14 @@ func NewHintLayer(content fyne.CanvasObject) *HintLayer {
 
 // Text returns the hint on show, or "".
 func (l *HintLayer) Text() string { return l.bubble.text }
+
+// Dismiss takes away the hint on show or on its way. A widget that is hidden
+// from under the pointer is never told that the pointer has left.
+func (l *HintLayer) Dismiss() {
+	if l.owner != nil {
+		l.owner.hide()
+	}
+}
 
 // CreateRenderer implements fyne.Widget.
 func (l *HintLayer) CreateRenderer() fyne.WidgetRenderer {
@@ -62,17 +70,19 @@ type hinter struct {
 
 func (h *hinter) show(anchor fyne.CanvasObject, text string) {
 	h.hide()
-	if text == "" {
+	c := canvasOf(anchor)
+	if text == "" || c == nil {
 		return
 	}
+	layer, ok := c.Content().(*HintLayer)
+	if !ok {
+		return
+	}
+	layer.Dismiss()
+	h.layer, layer.owner = layer, h
 	generation := h.generation
 	after(hintDelay, func() {
-		c := canvasOf(anchor)
-		if generation != h.generation || c == nil || c.Overlays().Top() != nil {
-			return
-		}
-		if layer, ok := c.Content().(*HintLayer); ok {
-			h.layer, layer.owner = layer, h
+		if generation == h.generation && c.Overlays().Top() == nil {
 			layer.show(anchor, text)
 		}
 	})

@@ -32,6 +32,19 @@ func (b *IconButton) Tapped(ev *fyne.PointEvent) {
 	b.Button.Tapped(ev)
 }
 
+// FocusGained scrolls the button into sight.
+func (b *IconButton) FocusGained() {
+	b.Button.FocusGained()
+	Reveal(b)
+}
+
+// TypedKey passes Escape and the function keys on to the window.
+func (b *IconButton) TypedKey(ev *fyne.KeyEvent) {
+	if !passedOn(b, ev) {
+		b.Button.TypedKey(ev)
+	}
+}
+
 // MouseIn shows the hint after a moment.
 func (b *IconButton) MouseIn(ev *desktop.MouseEvent) {
 	b.Button.MouseIn(ev)
@@ -88,6 +101,19 @@ func (t *IconToggle) ToolbarObject() fyne.CanvasObject { return t }
 func (t *IconToggle) MouseIn(ev *desktop.MouseEvent) {
 	t.Button.MouseIn(ev)
 	t.hint.show(t, t.Hint)
+}
+
+// FocusGained scrolls the toggle into sight.
+func (t *IconToggle) FocusGained() {
+	t.Button.FocusGained()
+	Reveal(t)
+}
+
+// TypedKey passes Escape and the function keys on to the window.
+func (t *IconToggle) TypedKey(ev *fyne.KeyEvent) {
+	if !passedOn(t, ev) {
+		t.Button.TypedKey(ev)
+	}
 }
 
 // MinSize is no taller than an entry, beside which a toggle usually stands.

@@ -25,6 +25,8 @@ type QuantityEntry struct {
 	OnStep func(steps float64)
 	// OnStepEnd follows a burst of steps, so that the burst can be one undo step.
 	OnStepEnd func()
+	// OnCancelled, if set, follows every Escape. Otherwise an Escape with nothing to revert goes to the window.
+	OnCancelled func()
 	// MinWidth is the least width; zero leaves room for a value with its unit.
 	MinWidth float32
 
@@ -77,6 +79,9 @@ func (e *QuantityEntry) Reset(text string) {
 	e.shown = text
 	e.revert()
 }
+
+// Cancel drops any typing and error.
+func (e *QuantityEntry) Cancel() { e.revert() }
 
 // Err returns the error that refused the text in the entry, or nil.
 func (e *QuantityEntry) Err() error { return e.err }
@@ -141,6 +146,7 @@ func (e *QuantityEntry) step(steps float64) {
 	if e.shift.held() {
 		steps *= fineStep
 	}
+	Reveal(e)
 	e.stepping.extend(e.OnStepEnd)
 	e.OnStep(steps)
 }
@@ -162,6 +168,13 @@ func (e *QuantityEntry) FocusGained() {
 	e.setFocused(true)
 	e.Entry.FocusGained()
 	e.selectAll()
+	Reveal(e)
+}
+
+// TypedRune brings the entry back into sight, if the wheel has taken it away.
+func (e *QuantityEntry) TypedRune(r rune) {
+	Reveal(e)
+	e.Entry.TypedRune(r)
 }
 
 // FocusLost commits.
@@ -227,14 +240,26 @@ func (e *QuantityEntry) TypedKey(ev *fyne.KeyEvent) {
 			}
 		}
 	case fyne.KeyEscape:
-		e.revert()
-		e.done()
+		e.escape(ev)
+	case fyne.KeyF1, fyne.KeyF5:
+		PassKey(e, ev)
 	case fyne.KeyUp:
 		e.step(1)
 	case fyne.KeyDown:
 		e.step(-1)
 	default:
 		e.Entry.TypedKey(ev)
+	}
+}
+
+func (e *QuantityEntry) escape(ev *fyne.KeyEvent) {
+	untouched := e.Text == e.settled && e.onDone == nil
+	e.revert()
+	e.done()
+	if e.OnCancelled != nil {
+		e.OnCancelled()
+	} else if untouched {
+		PassKey(e, ev)
 	}
 }
 

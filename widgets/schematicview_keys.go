@@ -64,7 +64,12 @@ func (v *SchematicView) TypedKey(ev *fyne.KeyEvent) {
 	case fyne.KeyDelete, fyne.KeyBackspace:
 		v.remove()
 	case fyne.KeyEscape:
+		if v.selected == (schematic.Target{}) {
+			PassKey(v, ev)
+		}
 		v.choose(schematic.Target{})
+	default:
+		PassKey(v, ev)
 	}
 }
 

@@ -2,6 +2,9 @@ package design
 
 import (
 	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
 	"errors"
 	"slices"
 	"strings"
@@ -80,6 +83,26 @@ func variableNames(d Design) (names []Name) {
 		}
 	}
 	return names
+}
+
+// SetUpDigest stands for all that decides how the parts of found do in the present
+// design: its band, goals, terminations and linked antennas. It is empty where they do not fit.
+func SetUpDigest(present, found Design) string {
+	d, err := WithParts(present, found)
+	if err != nil {
+		return ""
+	}
+	*d.Shared() = Common{}
+	hash := sha256.New()
+	encoder := json.NewEncoder(hash)
+	err = encoder.Encode(d)
+	for _, antenna := range LinkedTo(d) {
+		err = errors.Join(err, encoder.Encode(antenna.Design))
+	}
+	if err != nil {
+		return ""
+	}
+	return hex.EncodeToString(hash.Sum(nil)[:8])
 }
 
 // Name is the label without its score: "3 parts".

@@ -12,7 +12,7 @@ import (
 // Add appends a design and shows it. A name in use gets a number.
 func (d *Document) Add(entry project.Entry) ID {
 	entry.Name = freeName(d.items, entry.Name)
-	item := Item{ID(d.next()), entry}
+	item := d.newItem(entry)
 	d.step(append(slices.Clone(d.items), item), item.ID)
 	return item.ID
 }

@@ -9,8 +9,8 @@ import (
 	"stubsmith/app/internal/project"
 )
 
-// mostSteps bounds the undo history. Steps share their measured data, so each is small.
-const mostSteps = 1000
+// maxSteps bounds the undo history. Steps share their measured data, so each is small.
+const maxSteps = 1000
 
 // ID follows one design through renaming, reordering and undo. Zero is none.
 type ID int
@@ -35,17 +35,19 @@ type Document struct {
 
 	title, description string
 	state
-	undo, redo []state
-	inGesture  bool
-	saved      int // the revision on disk
-	serial     int // the last number given to a revision or an ID
+	undo, redo                    []state
+	inGesture                     bool
+	saved                         int // the revision on disk
+	histories                     map[ID]*project.History
+	historyRevision, savedHistory int
+	serial                        int // the last number given to a revision or an ID
 }
 
 // New opens a project, which counts as saved.
 func New(p project.Project, path string) *Document {
-	d := &Document{Path: path, title: p.Title, description: p.Description}
+	d := &Document{Path: path, title: p.Title, description: p.Description, histories: map[ID]*project.History{}}
 	for _, entry := range p.Designs {
-		d.items = append(d.items, Item{ID(d.next()), entry})
+		d.items = append(d.items, d.newItem(entry))
 	}
 	d.antennas = linked(d.items, nil)
 	if len(d.items) > 0 {
@@ -63,7 +65,7 @@ func (d *Document) next() int {
 func (d *Document) Project() project.Project {
 	p := project.Project{Title: d.title, Description: d.description}
 	for _, item := range d.items {
-		p.Designs = append(p.Designs, item.Entry)
+		p.Designs = append(p.Designs, d.Entry(item))
 	}
 	return p
 }
@@ -94,14 +96,14 @@ func (d *Document) Show(id ID) {
 }
 
 // Revision differs whenever the content may differ.
-func (d *Document) Revision() int { return d.revision }
+func (d *Document) Revision() [2]int { return [2]int{d.revision, d.historyRevision} }
 
 // Dirty reports whether there is unsaved work.
-func (d *Document) Dirty() bool { return d.revision != d.saved }
+func (d *Document) Dirty() bool { return d.revision != d.saved || d.historyRevision != d.savedHistory }
 
 // MarkSaved records that the present content is at path.
 func (d *Document) MarkSaved(path string) {
-	d.Path, d.saved, d.inGesture = path, d.revision, false
+	d.Path, d.saved, d.savedHistory, d.inGesture = path, d.revision, d.historyRevision, false
 }
 
 // MarkUnsaved is for recovered work, which no file holds.
@@ -138,7 +140,7 @@ func (d *Document) Slide(id ID, next design.Design) {
 func (d *Document) EndGesture() { d.inGesture = false }
 
 func (d *Document) step(items []Item, current ID) {
-	d.undo = append(d.undo[max(0, len(d.undo)+1-mostSteps):], d.state)
+	d.undo = append(d.undo[max(0, len(d.undo)+1-maxSteps):], d.state)
 	d.redo, d.inGesture = nil, false
 	d.state = state{items, linked(items, d.antennas), current, d.next()}
 }

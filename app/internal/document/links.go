@@ -31,7 +31,7 @@ func (d *Document) Include(p project.Project) {
 	}
 	added := make([]Item, len(p.Designs))
 	for i, entry := range p.Designs {
-		added[i] = Item{ID(d.next()), entry}
+		added[i] = d.newItem(entry)
 	}
 	linked(added, nil)
 	items := slices.Clone(d.items)

@@ -147,7 +147,7 @@ func (r *fieldRow) choose(text string) {
 }
 
 func (r *fieldRow) makeSelect() {
-	list := widget.NewSelect(nil, nil)
+	list := widgets.NewSelect()
 	list.OnChanged = func(label string) {
 		if label != r.field.Value.String() {
 			r.choose(label)
@@ -166,13 +166,8 @@ func (r *fieldRow) makeSelect() {
 }
 
 func (r *fieldRow) makeCheck() {
-	check := widget.NewCheck("", func(on bool) { r.choose(fmt.Sprint(on)) })
-	r.control, r.update = check, func() {
-		if on := r.field.Value.(design.Toggle).Get(); on != check.Checked {
-			check.Checked = on
-			check.Refresh()
-		}
-	}
+	check := widgets.NewCheck(func(on bool) { r.choose(fmt.Sprint(on)) })
+	r.control, r.update = check, func() { check.ShowChecked(r.field.Value.(design.Toggle).Get()) }
 }
 
 func (r *fieldRow) makeFileButton() {

@@ -1,6 +1,8 @@
 package form
 
 import (
+	"strconv"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
@@ -12,6 +14,7 @@ import (
 
 const (
 	entryColumnWidth = 88
+	tickColumnWidth  = 30
 	cellGap          = 4
 	// measuredRows bounds the work of sizing columns for a long table.
 	measuredRows = 40
@@ -27,7 +30,7 @@ type Table struct {
 
 	box      *fyne.Container
 	header   *fyne.Container
-	list     *widget.List
+	list     *widgets.List
 	lines    map[fyne.CanvasObject]*tableLine
 	widths   *cellWidths
 	table    design.Table
@@ -39,7 +42,7 @@ type Table struct {
 func NewTable() *Table {
 	t := &Table{lines: map[fyne.CanvasObject]*tableLine{}, widths: &cellWidths{}, selected: -1}
 	t.header = container.New(t.widths)
-	t.list = widget.NewList(func() int { return len(t.table.Rows) }, t.newLine,
+	t.list = widgets.NewList(func() int { return len(t.table.Rows) }, t.newLine,
 		func(i widget.ListItemID, o fyne.CanvasObject) { t.lines[o].show(t, i) })
 	t.list.HideSeparators = true
 	t.list.OnSelected = func(i widget.ListItemID) {
@@ -111,7 +114,9 @@ func (t *Table) sizeColumns() (changed bool) {
 	}
 	for _, row := range t.table.Rows[:min(len(t.table.Rows), measuredRows)] {
 		for i, cell := range row.Cells {
-			if cell.Field != "" {
+			if _, tick := t.fields[cell.Field].Value.(design.Toggle); tick {
+				widen(i, tickColumnWidth)
+			} else if cell.Field != "" {
 				widen(i, entryColumnWidth)
 			} else {
 				widen(i, fyne.MeasureText(cell.Text, theme.TextSize(), fyne.TextStyle{}).Width+cellGap)
@@ -162,6 +167,18 @@ func (l *tableLine) show(t *Table, row int) {
 			}
 			caption.Set(cell.Text, widgets.CaptionStyle{})
 			l.box.Objects[i], l.names[i] = caption, ""
+			continue
+		}
+		if toggle, tick := field.Value.(design.Toggle); tick {
+			check, ok := l.box.Objects[i].(*widgets.Check)
+			if !ok {
+				check, rebuilt = widgets.NewCheck(func(on bool) {
+					f := t.field(l.names[i], field)
+					t.OnError(f.Target.Change(f.Name, Typed(strconv.FormatBool(on))))
+				}), true
+			}
+			check.ShowChecked(toggle.Get())
+			l.box.Objects[i], l.names[i] = check, cell.Field
 			continue
 		}
 		entry, ok := l.box.Objects[i].(*widgets.QuantityEntry)

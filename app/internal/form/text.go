@@ -80,7 +80,7 @@ type Figure struct {
 
 // Verdict shows a goal as met or missed.
 func Verdict(g design.Goal) Figure {
-	return Figure{Label: g.Label, Text: g.Found() + " " + g.Mark(), Color: VerdictColor(g.Met())}
+	return Figure{Label: g.Label + " " + g.Wanted(), Text: g.Found() + " " + g.Mark(), Color: VerdictColor(g.Met())}
 }
 
 // VerdictColor is the colour of a goal that is met or missed.
@@ -123,14 +123,14 @@ type Button struct {
 func (b Button) key() string { return "button " + b.Label }
 
 func (b Button) newRow(*Form) row {
-	button := widget.NewButton(b.Label, nil)
+	button := widgets.NewButton(b.Label, nil, nil)
 	if b.Icon != nil {
 		button.Importance, button.Alignment = widget.LowImportance, widget.ButtonAlignLeading
 	}
 	return &buttonRow{button}
 }
 
-type buttonRow struct{ *widget.Button }
+type buttonRow struct{ *widgets.Button }
 
 func (r *buttonRow) object() fyne.CanvasObject { return r.Button }
 

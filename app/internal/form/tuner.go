@@ -7,7 +7,6 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
-	"fyne.io/fyne/v2/widget"
 
 	"stubsmith/app/internal/design"
 	"stubsmith/widgets"
@@ -21,7 +20,7 @@ const sliderSteps = 1000
 type tuner struct {
 	row       *fieldRow
 	lock      *widgets.IconToggle
-	slider    *widget.Slider
+	slider    *widgets.Slider
 	low, high *widgets.QuantityEntry
 	tolerance *widgets.QuantityEntry
 	drawer    *fyne.Container
@@ -31,7 +30,7 @@ type tuner struct {
 }
 
 func newTuner(r *fieldRow, line *fyne.Container) *tuner {
-	t := &tuner{row: r, slider: widget.NewSlider(0, sliderSteps)}
+	t := &tuner{row: r, slider: widgets.NewSlider(sliderSteps)}
 	t.lock = widgets.NewLockToggle(func(locked bool) {
 		r.form.OnError(r.field.Target.ChangeLimit(r.field.Name, func(l *design.Limit) { l.Locked = locked }))
 		t.show()
@@ -54,7 +53,7 @@ func newTuner(r *fieldRow, line *fyne.Container) *tuner {
 		t.drawer.Add(labelled("Bounds", "Solvers and the slider keep within these. Clear one to get its default back.", container.NewGridWithColumns(2, t.low, t.high)))
 	}
 	if r.field.built() {
-		t.drawer.Add(labelled("Built to ±", "The tolerance for Tools → Tolerances, such as 5% or 0.1 mm. Clear it to get the default back.", t.tolerance))
+		t.drawer.Add(labelled("Tolerance", "The tolerance for Tools → Tolerances, such as 5% or 0.1 mm. Clear it to get the default back.", t.tolerance))
 	}
 	r.box.Add(t.drawer)
 
@@ -123,20 +122,24 @@ func (t *tuner) slide(position float64) {
 func (t *tuner) boundEntry(store func(*design.Limit, *float64)) *widgets.QuantityEntry {
 	entry := widgets.NewQuantityEntry(func(text string) error {
 		field := t.row.field
-		q := field.Value.(design.Quantity)
-		q.Off = "default"
-		v, err := q.ReadTyped(text)
+		end, err := ReadBound(field.Value.(design.Quantity), text)
 		if err != nil {
 			return err
-		}
-		end := &v
-		if math.IsNaN(v) {
-			end = nil
 		}
 		return field.Target.ChangeLimit(field.Name, func(l *design.Limit) { store(l, end) })
 	})
 	entry.OnError, entry.MinWidth = t.row.form.OnError, 60
 	return entry
+}
+
+// ReadBound reads a typed end of a search range; nil stands for the default.
+func ReadBound(q design.Quantity, text string) (*float64, error) {
+	q.Off = "default"
+	v, err := q.ReadTyped(text)
+	if err != nil || math.IsNaN(v) {
+		return nil, err
+	}
+	return &v, nil
 }
 
 func (t *tuner) show() {

@@ -65,7 +65,12 @@ func decodeDocument(kinds design.Kinds, whole excerpt) (Project, error) {
 		if err != nil {
 			return Project{}, fmt.Errorf("design %q: %w", rec.Name, err)
 		}
-		p.Designs = append(p.Designs, Entry{Name: rec.Name, Design: d})
+		kind, _ := kinds.Find(rec.Kind) // decodeDesign has found it
+		history, err := decodeHistory(kind, d, rec.Runs, rec.Markers)
+		if err != nil {
+			return Project{}, fmt.Errorf("design %q: %w", rec.Name, err)
+		}
+		p.Designs = append(p.Designs, Entry{Name: rec.Name, Design: d, History: history})
 	}
 	return p.Linked(), nil
 }

@@ -29,9 +29,11 @@ type document[D any] struct {
 
 // record is one design in a file, its own keys held as D.
 type record[D any] struct {
-	Name   string        `json:"name"`
-	Kind   design.KindID `json:"kind"`
-	Design D             `json:"design"`
+	Name    string        `json:"name"`
+	Kind    design.KindID `json:"kind"`
+	Design  D             `json:"design"`
+	Markers []Marker      `json:"markers,omitempty"`
+	Runs    []savedRun    `json:"runs,omitempty"`
 }
 
 // lasting respells the characters that would not survive loading and saving as
@@ -58,7 +60,13 @@ func Encode(p Project) (data []byte, err error) {
 		if entry.Design == nil {
 			return nil, fmt.Errorf("design %q is empty", entry.Name)
 		}
-		doc.Designs[i] = record[design.Design]{entry.Name, entry.Design.Kind(), entry.Design}
+		doc.Designs[i] = record[design.Design]{Name: entry.Name, Kind: entry.Design.Kind(), Design: entry.Design}
+		if h := entry.History; h != nil {
+			doc.Designs[i].Markers = h.Markers
+			if doc.Designs[i].Runs, err = encodeRuns(entry.Design, h.Runs); err != nil {
+				return nil, fmt.Errorf("design %q: %w", entry.Name, err)
+			}
+		}
 	}
 	var compact bytes.Buffer
 	encoder := json.NewEncoder(&compact)

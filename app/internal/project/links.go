@@ -29,7 +29,7 @@ func (p Project) Linked() Project {
 func Around(entry Entry) Project {
 	p := Project{Designs: []Entry{entry}}
 	for _, antenna := range design.LinkedTo(entry.Design) {
-		p.Designs = append(p.Designs, Entry{antenna.Name, antenna.Design})
+		p.Designs = append(p.Designs, Entry{Name: antenna.Name, Design: antenna.Design})
 	}
 	p.Designs[0].Name = FreeName(entry.Name, func(name string) bool {
 		return slices.ContainsFunc(p.Designs[1:], func(e Entry) bool { return e.Name == name })

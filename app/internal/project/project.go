@@ -29,6 +29,8 @@ const (
 type Entry struct {
 	Name   string
 	Design design.Design
+	// History may be nil.
+	History *History
 }
 
 // Project is what one file holds. It is a value, never changed in place.

@@ -6,6 +6,7 @@ import (
 
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/form"
+	"stubsmith/app/internal/project"
 )
 
 // actions carries out a kind's own commands, and the tools that serve every kind.
@@ -52,9 +53,9 @@ func (a *actions) perform(action design.Action) error {
 	}
 	item, _ := a.w.doc.Current()
 	title := strings.TrimSuffix(action.Label, "…")
-	a.w.optimiser.start(title, design.RunFor(item.Design), action.Task, func(record runRecord) {
-		if notes := record.outcome.Notes; len(notes) > 0 {
-			a.w.dialogs.inform(title, strings.Join(notes, "\n\n"))
+	a.w.optimiser.start(title, design.RunFor(item.Design), action.Task, func(outcome design.Outcome, _ project.RunSummary) {
+		if len(outcome.Notes) > 0 {
+			a.w.dialogs.inform(title, design.InWords(strings.Join(outcome.Notes, "\n\n"), item.Design.Fields()))
 		}
 	})
 	return nil

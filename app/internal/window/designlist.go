@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"stubsmith/app/internal/board"
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/project"
 )
@@ -25,14 +26,37 @@ func (l *designList) addProject(p project.Project) {
 	l.w.refresh()
 }
 
+// addImported adds a design that another program's file began. Such a file may
+// describe its own copper, so only a design that has none yet takes the project's board.
+func (l *designList) addImported(entry project.Entry) {
+	if !board.InUse(entry.Design) || l.w.kindOf(entry.Design).Synthesises {
+		entry.Design = l.onProjectBoard(entry.Design)
+	}
+	l.add(entry)
+	l.w.scene.imported = true
+}
+
 func (l *designList) addNew(kind design.Kind) {
-	l.add(project.Entry{Name: kind.Title, Design: kind.New()})
+	l.add(project.Entry{Name: kind.Title, Design: l.onProjectBoard(kind.New())})
+}
+
+// onProjectBoard gives a new design the board of the design on show, or else of the newest that has one.
+func (l *designList) onProjectBoard(d design.Design) design.Design {
+	l.w.dialogs.commitTyping()
+	var earlier []design.Design
+	if item, ok := l.w.doc.Current(); ok {
+		earlier = append(earlier, item.Design)
+	}
+	for _, item := range slices.Backward(l.w.doc.Items()) {
+		earlier = append(earlier, item.Design)
+	}
+	return board.Inherit(d, earlier)
 }
 
 func (l *designList) duplicate() {
 	l.w.dialogs.commitTyping()
 	if item, ok := l.w.doc.Current(); ok {
-		l.add(item.Entry)
+		l.add(l.w.doc.Entry(item))
 	}
 }
 
@@ -93,7 +117,7 @@ func (l *designList) matchAntenna() {
 	if project.CheckName(name) != nil {
 		name = kind.Title
 	}
-	l.add(project.Entry{Name: name, Design: kind.Match(l.w.doc.Antennas().Link(item.Name))})
+	l.add(project.Entry{Name: name, Design: l.onProjectBoard(kind.Match(l.w.doc.Antennas().Link(item.Name)))})
 }
 
 // linkedTo names the designs that are linked to the named antenna.

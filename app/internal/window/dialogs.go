@@ -1,6 +1,7 @@
 package window
 
 import (
+	"errors"
 	"strings"
 	"unicode"
 
@@ -18,7 +19,11 @@ import (
 const dialogWidth = 460
 
 // dialogs opens modal boxes over the window.
-type dialogs struct{ w *Workbench }
+type dialogs struct {
+	w *Workbench
+	// cancel gives the first answer of each open dialog.
+	cancel map[fyne.CanvasObject]func()
+}
 
 // answer is a button of a dialog.
 type answer struct {
@@ -33,20 +38,22 @@ func closing(label string, do func()) answer { return answer{label: label, do: d
 
 func dismiss(label string) answer { return closing(label, func() {}) }
 
-// dialogButton also answers Enter and Escape, which Fyne's button does not.
-type dialogButton struct {
-	widget.Button
-	escape func()
-}
+// dialogButton also answers Enter, which Fyne's button does not.
+type dialogButton struct{ widget.Button }
 
 func (b *dialogButton) TypedKey(ev *fyne.KeyEvent) {
 	switch ev.Name {
-	case fyne.KeyReturn, fyne.KeyEnter:
+	case fyne.KeyReturn, fyne.KeyEnter, fyne.KeySpace:
 		b.OnTapped()
-	case fyne.KeyEscape:
-		b.escape()
 	default:
-		b.Button.TypedKey(ev)
+		widgets.PassKey(b, ev)
+	}
+}
+
+// escape closes the dialog on top, whichever of its controls has the focus.
+func (d *dialogs) escape() {
+	if cancel := d.cancel[d.w.window.Canvas().Overlays().Top()]; cancel != nil {
+		cancel()
 	}
 }
 
@@ -58,6 +65,7 @@ func (d *dialogs) show(title string, width float32, body fyne.CanvasObject, answ
 		return func() {
 			if a.refused == nil || !a.refused() {
 				popUp.Hide()
+				delete(d.cancel, popUp)
 				a.do()
 			}
 		}
@@ -65,7 +73,7 @@ func (d *dialogs) show(title string, width float32, body fyne.CanvasObject, answ
 	buttons := container.NewHBox(layout.NewSpacer())
 	var last *dialogButton
 	for _, a := range answers {
-		last = &dialogButton{escape: give(answers[0])}
+		last = &dialogButton{}
 		last.Text, last.OnTapped = a.label, give(a)
 		last.ExtendBaseWidget(last)
 		buttons.Add(fixedWidth(max(80, last.MinSize().Width+12), last))
@@ -77,6 +85,8 @@ func (d *dialogs) show(title string, width float32, body fyne.CanvasObject, answ
 	// Wrapped text knows its height only once it has been given its width.
 	content.Resize(fyne.NewSize(width, 0))
 	popUp = widget.NewModalPopUp(content, d.w.window.Canvas())
+	d.cancel[popUp] = give(answers[0])
+	d.w.hints.Dismiss()
 	popUp.Show()
 	d.w.window.Canvas().Focus(last)
 	return last.OnTapped
@@ -101,7 +111,15 @@ func (d *dialogs) inform(title, text string) {
 	d.show(title, dialogWidth, paragraph(text), dismiss("OK"))
 }
 
-func (d *dialogs) fail(title string, err error) { d.inform(title, sentence(err)) }
+func (d *dialogs) fail(title string, err error) { d.inform(title, d.w.sentence(err)) }
+
+// sentence words an error for the window, with labels in place of the names of the design's fields.
+func (w *Workbench) sentence(err error) string {
+	if w.scene != nil {
+		err = errors.New(design.InWords(err.Error(), w.scene.fields))
+	}
+	return sentence(err)
+}
 
 // sentence capitalises an error, unless it starts with a name such as a file's.
 func sentence(err error) string {
@@ -128,7 +146,7 @@ func (d *dialogs) ask(title string, inputs []design.Field, accept func() error) 
 			}
 		}
 		if refusal != nil {
-			items = append(items, form.Note{Text: sentence(refusal), Color: theme.ColorNameError})
+			items = append(items, form.Note{Text: d.w.sentence(refusal), Color: theme.ColorNameError})
 		}
 		f.Show(items)
 	}
@@ -149,7 +167,7 @@ func (d *dialogs) ask(title string, inputs []design.Field, accept func() error) 
 	for i := len(inputs) - 1; i >= 0; i-- {
 		control, _ := f.Control(string(inputs[i].Name))
 		if entry, typed := control.(*widgets.QuantityEntry); typed {
-			entry.OnSubmitted = func(string) { ok() }
+			entry.OnSubmitted, entry.OnCancelled = func(string) { ok() }, d.escape
 			d.w.window.Canvas().Focus(entry)
 		}
 	}

@@ -23,14 +23,18 @@ type editArea struct {
 const schematicTitle = "Schematic"
 
 func newEditArea(w *Workbench) *editArea {
-	a := &editArea{w: w, tabs: newTabs(w.refresh), table: form.NewTable()}
-	a.table.OnSelect, a.table.OnError = w.edits.selectPart, w.status.complain
-	a.box = container.New(editAreaLayout{a.table}, a.tabs.box, a.table.Object())
+	a := &editArea{w: w, tabs: newTabs(w.refresh), box: container.NewWithoutLayout()}
+	a.forget()
 	return a
 }
 
 func (a *editArea) forget() {
 	a.tabs.forget()
+	// A new table drops the last design's highlight, scroll, column widths and refused text.
+	a.table = form.NewTable()
+	a.table.OnSelect, a.table.OnError = a.w.edits.selectPart, a.w.status.complain
+	a.box.Layout, a.box.Objects = editAreaLayout{a.table}, []fyne.CanvasObject{a.tabs.box, a.table.Object()}
+	a.box.Refresh()
 	a.schematic, a.canvases, a.focusable = nil, map[string]*liveView{}, nil
 }
 

@@ -76,8 +76,18 @@ func (e *edits) selectPart(part design.Part) {
 	if item, ok := e.w.doc.Current(); ok && e.w.session(item.ID).selected != part {
 		e.w.session(item.ID).selected = part
 		e.w.refresh()
-		e.w.inspector.box.ScrollToTop()
 	}
+}
+
+// deselect lets go of the selected part, and of any handle that belongs to none.
+func (e *edits) deselect() {
+	for _, views := range []map[string]*liveView{e.w.editArea.canvases, e.w.plots.left.views, e.w.plots.right.views} {
+		for _, view := range views {
+			view.pressed = -1
+		}
+	}
+	e.selectPart("")
+	e.w.refresh()
 }
 
 // travel is undo or redo.
@@ -95,7 +105,7 @@ func (e *edits) travel(move func()) {
 type designFields struct{ w *Workbench }
 
 func (t designFields) Change(name design.Name, change func(design.Field) error) error {
-	return t.w.edits.step(applying(design.OnField(name, change)))
+	return t.inWords(t.w.edits.step(applying(design.OnField(name, change))))
 }
 
 func (t designFields) Slide(name design.Name, change func(design.Field) error) error {
@@ -105,7 +115,15 @@ func (t designFields) Slide(name design.Name, change func(design.Field) error) e
 func (t designFields) EndGesture() { t.w.doc.EndGesture() }
 
 func (t designFields) ChangeLimit(name design.Name, change func(*design.Limit)) error {
-	return t.w.edits.step(adjusting(design.ChangeLimit(name, change)))
+	return t.inWords(t.w.edits.step(adjusting(design.ChangeLimit(name, change))))
+}
+
+// inWords is for errors that an entry shows as its hint.
+func (t designFields) inWords(err error) error {
+	if err == nil {
+		return nil
+	}
+	return errors.New(t.w.sentence(err))
 }
 
 func (e *edits) formField(s *scene, f design.Field) form.Field {

@@ -108,7 +108,8 @@ func TestOptimiseListsCandidatesAndIsOneStep(t *testing.T) {
 	for range 3 {
 		b.menu("Undo")
 	}
-	expect(t, "back at the start", b.doc.Dirty(), false)
+	expect(t, "more to undo", b.doc.CanUndo(), false)
+	expect(t, "the run is unsaved work", b.doc.Dirty(), true)
 }
 
 func TestStopKeepsTheBestSoFar(t *testing.T) {
@@ -122,9 +123,9 @@ func TestStopKeepsTheBestSoFar(t *testing.T) {
 	live := b.optimiser.run.progress.Cost
 	b.menu("Stop")
 	b.settle()
-	record := b.scene.runs[0]
-	expect(t, "stopped, no worse than was shown", record.stopped && record.outcome.Cost <= max(live, 1.6), true)
-	expect(t, "the design", b.scene.Design, record.outcome.Best)
+	record := b.scene.history.Runs[0]
+	expect(t, "stopped, no worse than was shown", record.Stopped && b.scene.result.Goals[0].Value <= max(live*(1+1e-9), 1.6), true)
+	expect(t, "the design", b.scene.Design, record.Best)
 }
 
 func TestDesignsAreDuplicatedRenamedAndDeleted(t *testing.T) {

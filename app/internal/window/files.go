@@ -22,7 +22,7 @@ var isProject = design.HasExtension(project.Extension)
 type projectFiles struct {
 	w      *Workbench
 	keeper *recovery.Keeper
-	kept   int // the revision last given to the keeper
+	kept   *[2]int // the revision last given to the keeper, if any
 }
 
 // Start opens the files named on the command line, after offering any unsaved
@@ -92,7 +92,11 @@ func (f *projectFiles) include(paths ...string) {
 	next := func() { f.include(paths[1:]...) }
 	f.read(paths[0], func(p project.Project) {
 		f.w.prefs.remember(paths[0])
-		f.w.designs.addProject(p)
+		if isProject(paths[0]) {
+			f.w.designs.addProject(p)
+		} else {
+			f.w.designs.addImported(p.Designs[0])
+		}
 		next()
 	}, next)
 }
@@ -100,6 +104,7 @@ func (f *projectFiles) include(paths ...string) {
 // read loads a project, or another program's file as a project of one design,
 // off the UI thread.
 func (f *projectFiles) read(path string, loaded func(project.Project), failed func()) {
+	f.w.output.disown(path)
 	background(f.w, func(context.Context) (project.Project, error) {
 		if isProject(path) {
 			return project.Load(f.w.Kinds, path)
@@ -135,6 +140,7 @@ func background[Answer any](w *Workbench, work func(context.Context) (Answer, er
 func (f *projectFiles) choose(accepts func(name string) bool, onChosen func(path string)) {
 	widgets.ChooseOpen(f.w.window, widgets.OpenOptions{Folder: f.w.prefs.folder(), Accept: accepts}, func(path string) {
 		f.w.prefs.rememberFolder(path)
+		f.w.output.disown(path)
 		onChosen(path)
 	})
 }
@@ -189,7 +195,7 @@ func (f *projectFiles) saveAsThen(proceed func()) {
 	f.w.dialogs.commitTyping()
 	name := f.projectName()
 	if item, ok := f.w.doc.Current(); ok && f.w.doc.Path == "" {
-		name = fileName(item.Name) + project.Extension
+		name = f.w.output.propose(item.Name, []widgets.FileFormat{{Extension: project.Extension}})
 	}
 	options := widgets.SaveOptions{Title: "Save the project", Folder: f.w.prefs.folder(), Name: name, Extension: project.Extension}
 	widgets.ChooseSave(f.w.window, options, func(path string) { f.saveTo(path, proceed) })
@@ -222,10 +228,10 @@ func fileName(designName string) string {
 func (f *projectFiles) protect() {
 	switch {
 	case !f.w.doc.Dirty():
-		f.kept = -1
+		f.kept = nil
 		f.keeper.Clear()
-	case f.kept != f.w.doc.Revision():
-		f.kept = f.w.doc.Revision()
+	case f.kept == nil || *f.kept != f.w.doc.Revision():
+		f.kept = new(f.w.doc.Revision())
 		f.keeper.Keep(f.w.doc.Project(), f.w.doc.Path)
 	}
 }

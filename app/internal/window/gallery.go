@@ -30,7 +30,7 @@ type gallery struct {
 	box      *fyne.Container
 	examples []project.Example
 	recent   *pickList
-	back     *widget.Button
+	back     *widgets.Button
 }
 
 func newGallery(w *Workbench) *gallery {
@@ -53,12 +53,10 @@ func newGallery(w *Workbench) *gallery {
 	}
 	fresh := newPickList("New design", func(i int) { w.designs.addNew(kinds[i]) })
 	fresh.show(labels(kinds, func(k design.Kind) string { return k.Title }), -1)
-	for i, kind := range kinds {
-		fresh.rows.Objects[i].(*pickRow).caption.Hint = kind.Summary
-	}
+	fresh.setHints(labels(kinds, func(k design.Kind) string { return k.Summary }))
 	g.recent = newPickList("Recent files", func(i int) { w.Open(w.prefs.recent()[i]) })
-	g.back = widget.NewButtonWithIcon("Back to the project", theme.NavigateBackIcon(), func() { w.askGallery(false) })
-	open := widget.NewButtonWithIcon("Open a file…", theme.FolderOpenIcon(), w.files.chooseAndOpen)
+	g.back = widgets.NewButton("Back to the project", theme.NavigateBackIcon(), func() { w.askGallery(false) })
+	open := widgets.NewButton("Open a file…", theme.FolderOpenIcon(), w.files.chooseAndOpen)
 	open.Importance = widget.HighImportance
 	hint := form.New()
 	hint.Show([]form.Item{form.Note{Text: "Or drop a project or a measurement anywhere on this window."}})
@@ -79,9 +77,7 @@ func newGallery(w *Workbench) *gallery {
 func (g *gallery) show() {
 	recent := g.w.prefs.recent()
 	g.recent.show(labels(recent, filepath.Base), -1)
-	for i, path := range recent {
-		g.recent.rows.Objects[i].(*pickRow).caption.Hint = path
-	}
+	g.recent.setHints(recent)
 	setVisible(g.back, len(g.w.doc.Items()) > 0)
 }
 

@@ -76,7 +76,7 @@ func (b *harness) until(done func() bool) {
 func (b *harness) settle() {
 	b.t.Helper()
 	b.until(func() bool {
-		busy := b.optimiser.run != nil || b.fileJobs > 0 || b.analysis.runner.Busy() || len(b.queue) > 0
+		busy := b.optimiser.run != nil || b.fileJobs > 0 || b.analysis.runner.Busy() || b.scorer.runner.Busy() || len(b.queue) > 0
 		for _, pane := range []*plotPane{b.plots.left, b.plots.right} {
 			busy = busy || pane.builder.Busy()
 			for _, view := range pane.views {
@@ -144,7 +144,11 @@ func (b *harness) enter(text string) {
 
 func (b *harness) set(name, text string) {
 	b.t.Helper()
-	control, ok := b.inspector.form.Control(name)
+	control, ok := b.inspector.form().Control(name)
+	if !ok {
+		b.inspector.tabs.next()
+		control, ok = b.inspector.form().Control(name)
+	}
 	if !ok {
 		b.t.Fatalf("the inspector has no field %s", name)
 	}

@@ -3,46 +3,87 @@ package window
 import (
 	"slices"
 
+	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
 
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/form"
 )
 
-const inspectorMargin = 8
+const (
+	inspectorMargin = 8
+	designTab       = "Design"
+)
 
-// inspector shows the selected part, the groups of fields, the results and the solver.
+// inspector has the design's fields and the selected part's as tabs. The goals'
+// verdicts and the results stay in view beneath both.
 type inspector struct {
-	w            *Workbench
-	box          *container.Scroll
-	form         *form.Form
-	settingsOpen bool
+	w                     *Workbench
+	box                   *fyne.Container
+	tabs                  *tabs
+	design, part, results *formPane
+	selected              design.Part // as of the last refresh
+	settingsOpen          bool
+}
+
+// formPane is a form that scrolls.
+type formPane struct {
+	*form.Form
+	scroll *container.Scroll
+}
+
+func newFormPane(f *form.Form, margin float32) *formPane {
+	return &formPane{f, container.NewVScroll(padded(0, margin, fixedWidth(0, f.Object())))}
+}
+
+func (p *formPane) forget() {
+	p.Forget()
+	p.scroll.ScrollToTop()
 }
 
 func newInspector(w *Workbench) *inspector {
-	in := &inspector{w: w, form: w.newForm()}
-	in.box = container.NewVScroll(padded(0, inspectorMargin, fixedWidth(0, in.form.Object())))
+	pane := func() *formPane { return newFormPane(w.newForm(), inspectorMargin) }
+	in := &inspector{w: w, tabs: newTabs(w.refresh), design: pane(), part: pane(), results: pane()}
+	in.box = container.New(inspectorLayout{in.results.scroll}, in.tabs.box, widget.NewSeparator(), in.results.scroll)
 	return in
 }
 
 func (in *inspector) forget() {
-	in.form.Forget()
-	in.box.ScrollToTop()
+	in.design.forget()
+	in.part.forget()
+	in.results.forget()
+	in.selected, in.tabs.chosen = "", designTab
+}
+
+// form is the one whose tab is chosen.
+func (in *inspector) form() *formPane {
+	if in.part.scroll.Visible() && slices.Contains(in.tabs.body.Objects, fyne.CanvasObject(in.part.scroll)) {
+		return in.part
+	}
+	return in.design
 }
 
 func (in *inspector) show(s *scene) {
-	items := in.selection(s)
-	for _, group := range groupsOf(s) {
-		items = append(items, in.group(s, group)...)
+	titles, partItems := []string{designTab}, in.selection(s)
+	if len(partItems) > 0 {
+		titles = append(titles, string(s.selected))
 	}
-	if s.result != nil {
-		items = append(items, results(s.result.Readouts, s.result.Warnings)...)
+	if s.selected != in.selected {
+		in.selected, in.tabs.chosen = s.selected, string(s.selected)
+		in.part.scroll.ScrollToTop()
 	}
-	if _, ok := s.Design.(design.Optimizer); ok {
-		items = append(items, in.solver(s)...)
+	if in.tabs.setTitles(titles) > 0 {
+		in.tabs.setBody(in.part.scroll)
+		in.part.Show(append(partItems, form.Note{}))
+	} else {
+		in.tabs.setBody(in.design.scroll)
+		in.design.Show(in.groups(s))
 	}
-	in.form.Show(append(items, form.Note{}))
+	in.results.Show(in.verdictsAndResults(s))
+	relayout(in.box)
+	relayout(in.tabs.box)
 }
 
 func (in *inspector) selection(s *scene) []form.Item {
@@ -50,15 +91,15 @@ func (in *inspector) selection(s *scene) []form.Item {
 		return nil
 	}
 	var items []form.Item
-	// Sliders for more than a few values would push all else out of view.
-	const mostOpen = 2
+	// Sliders for more than a few values would push the others out of view.
+	const maxOpen = 2
 	open := 0
 	for _, f := range s.fields {
 		if f.Part == s.selected {
 			field := in.w.edits.formField(s, f)
 			if q, ok := f.Value.(design.Quantity); ok && q.Variable() {
 				open++
-				field.Open = open <= mostOpen
+				field.Open = open <= maxOpen
 			}
 			items = append(items, field)
 		}
@@ -68,68 +109,66 @@ func (in *inspector) selection(s *scene) []form.Item {
 			items = append(items, in.w.actions.button(action))
 		}
 	}
-	if len(items) == 0 {
-		return nil
-	}
-	return append([]form.Item{form.Heading(s.selected)}, items...)
+	return items
 }
 
-func groupsOf(s *scene) []design.Group {
-	var groups []design.Group
-	add := func(group design.Group) {
-		if group != "" && !slices.Contains(groups, group) {
-			groups = append(groups, group)
+// groups lists the sections in the order of their first fields, then the solver.
+func (in *inspector) groups(s *scene) (items []form.Item) {
+	var order []design.Group
+	sections := map[design.Group][]form.Item{}
+	add := func(group design.Group, item form.Item) {
+		if sections[group] == nil {
+			order = append(order, group)
 		}
+		sections[group] = append(sections[group], item)
 	}
 	for _, f := range s.fields {
-		add(f.Group)
-	}
-	for _, action := range s.editor.Actions {
-		add(action.Group)
-	}
-	add(design.Goals)
-	return groups
-}
-
-func (in *inspector) group(s *scene, group design.Group) []form.Item {
-	belongs := func(g design.Group, part design.Part) bool { return g == group && (part == "" || part != s.selected) }
-	var items []form.Item
-	for _, f := range s.fields {
-		if belongs(f.Group, f.Part) {
-			items = append(items, in.w.edits.formField(s, f))
+		if f.Group != "" {
+			add(f.Group, in.w.edits.formField(s, f))
 		}
 	}
 	for _, action := range s.editor.Actions {
-		if belongs(action.Group, action.Part) {
-			items = append(items, in.w.actions.button(action))
+		if action.Group != "" {
+			add(action.Group, in.w.actions.button(action))
 		}
 	}
-	if _, ok := in.w.designs.matcher(s.Design); ok && group == design.SetUp {
-		items = append(items, form.Button{Label: matchLabel, Do: in.w.designs.matchAntenna})
+	if _, ok := in.w.designs.matcher(s.Design); ok {
+		add(design.SetUp, form.Button{Label: matchLabel, Do: in.w.designs.matchAntenna})
 	}
-	if group == design.Goals && s.result != nil {
-		for _, goal := range s.result.Goals {
-			items = append(items, form.Verdict(goal))
-		}
+	for _, group := range order {
+		items = append(append(items, form.Heading(group)), sections[group]...)
 	}
-	if len(items) == 0 {
-		return nil
+	if _, ok := s.Design.(design.Optimizer); ok {
+		items = append(items, in.solver(s)...)
 	}
-	return append([]form.Item{form.Heading(group)}, items...)
+	return append(items, form.Note{})
 }
 
-func results(readouts []design.Readout, warnings []string) []form.Item {
-	if len(readouts)+len(warnings) == 0 {
+// verdictsAndResults puts what the last run had to say straight under the goals, where it is seen.
+func (in *inspector) verdictsAndResults(s *scene) (items []form.Item) {
+	if s.result == nil {
 		return nil
 	}
-	items := []form.Item{form.Heading("Results")}
+	items = append(items, form.Heading("Results"))
+	for _, goal := range s.result.Goals {
+		items = append(items, form.Verdict(goal))
+	}
+	if run, ok := s.shownRun(); ok {
+		for _, note := range run.Notes {
+			items = append(items, form.Note{Text: design.InWords(note, s.fields), Color: theme.ColorNameForeground})
+		}
+	}
+	return append(append(items, results(s.result.Readouts, s.result.Warnings, s.fields)...), form.Note{})
+}
+
+func results(readouts []design.Readout, warnings []string, fields []design.Field) (items []form.Item) {
 	for _, r := range readouts {
-		items = append(items, form.Figure{Label: r.Label, Text: r.Text})
+		items = append(items, form.Figure{Label: r.Label, Text: design.InWords(r.Text, fields)})
 	}
 	// The status bar's button lists them all.
-	const mostWarnings = 5
-	for _, warning := range warnings[:min(len(warnings), mostWarnings)] {
-		items = append(items, form.Note{Text: warning, Color: theme.ColorNameWarning})
+	const maxWarnings = 5
+	for _, warning := range warnings[:min(len(warnings), maxWarnings)] {
+		items = append(items, form.Note{Text: design.InWords(warning, fields), Color: theme.ColorNameWarning})
 	}
 	return items
 }
@@ -141,20 +180,14 @@ func (in *inspector) solver(s *scene) []form.Item {
 	if in.settingsOpen {
 		icon = theme.MenuDropDownIcon()
 	}
-	items := []form.Item{form.Heading("Solver"), form.Field{Field: fields[0], Target: target}}
-	if len(s.runs) > 0 {
-		for _, note := range s.runs[s.shownRun].outcome.Notes {
-			items = append(items, form.Note{Text: note, Color: theme.ColorNameForeground})
-		}
-	}
-	items = append(items, form.Button{Label: "Settings", Icon: icon, Do: func() {
+	items := []form.Item{form.Heading("Solver"), form.Field{Field: fields[0], Target: target}, form.Button{Label: "Settings", Icon: icon, Do: func() {
 		in.settingsOpen = !in.settingsOpen
 		in.w.refresh()
-		if in.settingsOpen {
-			in.box.Content.Resize(in.box.Content.MinSize().Max(in.box.Size()))
-			in.box.ScrollToOffset(in.box.Offset.AddXY(0, in.box.Size().Height/2))
+		if scroll := in.design.scroll; in.settingsOpen {
+			scroll.Content.Resize(scroll.Content.MinSize().Max(scroll.Size()))
+			scroll.ScrollToOffset(scroll.Offset.AddXY(0, scroll.Size().Height/2))
 		}
-	}})
+	}}}
 	if !in.settingsOpen {
 		return items
 	}
@@ -163,6 +196,23 @@ func (in *inspector) solver(s *scene) []form.Item {
 		items = append(items, form.Field{Field: f, Target: target}, form.Note{Text: f.Help})
 	}
 	return items
+}
+
+// inspectorLayout gives the results the height that they need, up to two fifths, at the foot.
+type inspectorLayout struct{ results *container.Scroll }
+
+func (inspectorLayout) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.Size{} }
+
+func (l inspectorLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	// Wrapped text knows its height only once it has been given its width.
+	content := l.results.Content
+	content.Resize(fyne.NewSize(size.Width, content.Size().Height))
+	top := size.Height - min(content.MinSize().Height, 0.4*size.Height)
+	objects[0].Resize(fyne.NewSize(size.Width, top-1))
+	objects[1].Move(fyne.NewPos(0, top-1))
+	objects[1].Resize(fyne.NewSize(size.Width, 1))
+	objects[2].Move(fyne.NewPos(0, top))
+	objects[2].Resize(fyne.NewSize(size.Width, size.Height-top))
 }
 
 // solverTarget is the form.Target of the solver choice and its settings.

@@ -1,17 +1,11 @@
 package window
 
 import (
-	"context"
-	"image"
-	"io"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"fyne.io/fyne/v2"
 
 	"stubsmith/app/internal/design"
-	"stubsmith/internal/atomicfile"
 	"stubsmith/plotting"
 	"stubsmith/widgets"
 )
@@ -19,6 +13,7 @@ import (
 // liveView shows a design.View and turns what is done to its handles into edits.
 type liveView struct {
 	w      *Workbench
+	title  string
 	widget *widgets.FigureView
 	view   design.View
 	drag   *handleDrag // nil unless a handle is being dragged
@@ -33,7 +28,7 @@ type handleDrag struct {
 }
 
 func newLiveView(w *Workbench, title string) *liveView {
-	v := &liveView{w: w, widget: widgets.NewFigureView(w.Post), pressed: -1}
+	v := &liveView{w: w, title: title, widget: widgets.NewFigureView(w.Post), pressed: -1}
 	v.widget.OnHandleSelected = func(i int) {
 		if v.pressed = i; i >= 0 && i < len(v.view.Handles) && v.view.Handles[i].Part != "" {
 			w.edits.selectPart(v.view.Handles[i].Part)
@@ -49,7 +44,7 @@ func newLiveView(w *Workbench, title string) *liveView {
 		w.doc.EndGesture()
 	}
 	v.widget.MenuItems = func() []*fyne.MenuItem {
-		return []*fyne.MenuItem{fyne.NewMenuItem("Save as a picture…", func() { v.savePicture(title) })}
+		return w.output.figureItems(title, v.widget)
 	}
 	return v
 }
@@ -106,15 +101,4 @@ func (v *liveView) showHandles(s *scene) {
 		shapes[i] = widgets.Shape{Points: shape.Points, Selected: shape.Part == s.selected}
 	}
 	v.widget.SetShapes(shapes)
-}
-
-func (v *liveView) savePicture(title string) {
-	figure, size := v.widget.Shown(), image.Pt(800, 560)
-	v.w.output.write("Save the picture", title, pictureFormats, func(_ context.Context, path string) ([]string, error) {
-		write := plotting.WriteFigurePNG
-		if strings.EqualFold(filepath.Ext(path), ".svg") {
-			write = plotting.WriteFigureSVG
-		}
-		return nil, atomicfile.Write(path, func(out io.Writer) error { return write(out, figure, size, plotting.Print()) })
-	})
 }

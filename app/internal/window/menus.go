@@ -89,22 +89,14 @@ func (m *menuBar) fileMenu(s *scene) *fyne.Menu {
 }
 
 func (m *menuBar) editMenu() *fyne.Menu {
-	// A menu's shortcut is taken from the focused entry, so these hand it on.
-	forward := func(label string, shortcut fyne.Shortcut) *fyne.MenuItem {
-		return &fyne.MenuItem{Label: label, Shortcut: shortcut, Action: func() {
-			if focused, ok := m.w.window.Canvas().Focused().(fyne.Shortcutable); ok {
-				focused.TypedShortcut(shortcut)
-			}
-		}}
-	}
 	clipboard := m.w.app.Clipboard()
 	return fyne.NewMenu("Edit",
 		m.item("Undo", &fyne.ShortcutUndo{}, m.w.doc.CanUndo(), m.w.edits.undo),
 		m.item("Redo", &fyne.ShortcutRedo{}, m.w.doc.CanRedo(), m.w.edits.redo),
 		fyne.NewMenuItemSeparator(),
-		forward("Cut", &fyne.ShortcutCut{Clipboard: clipboard}),
-		forward("Copy", &fyne.ShortcutCopy{Clipboard: clipboard}),
-		forward("Paste", &fyne.ShortcutPaste{Clipboard: clipboard}))
+		m.clipboardItem("Cut", &fyne.ShortcutCut{Clipboard: clipboard}, m.w.edits.cutPart),
+		m.clipboardItem("Copy", &fyne.ShortcutCopy{Clipboard: clipboard}, m.w.edits.copyPart),
+		m.clipboardItem("Paste", &fyne.ShortcutPaste{Clipboard: clipboard}, m.w.edits.pastePart))
 }
 
 // newDesignItems offers each kind that can start from nothing, and each example.
@@ -131,12 +123,13 @@ func (m *menuBar) designMenu(s *scene) *fyne.Menu {
 		m.item("Delete", nil, open, m.w.designs.delete),
 		fyne.NewMenuItemSeparator(),
 		m.item("Optimise", control(fyne.KeyR), m.w.optimiser.ready(), m.w.optimiser.optimise),
+		m.item(variablesTitle+"…", nil, m.w.optimiser.ready(), func() { showVariables(m.w) }),
 	}
 	if !open {
 		return fyne.NewMenu("Design", items...)
 	}
 	if s.kind.Synthesises {
-		several := m.w.optimiser.run == nil && len(m.w.optimiser.candidates(s.ID)) > 1
+		several := m.w.optimiser.run == nil && len(m.w.optimiser.candidates(s)) > 1
 		items = append(items,
 			m.item("Tune values", control(fyne.KeyT), m.w.optimiser.ready(), m.w.optimiser.tuneValues),
 			m.item("Next candidate", control(fyne.KeyRightBracket), several, func() { m.w.sidebar.stepCandidate(1) }),
@@ -188,24 +181,6 @@ func (m *menuBar) viewMenu(s *scene) *fyne.Menu {
 		m.item("Remove the measurement", nil, open && s.Design.Shared().Measured != nil, func() { m.w.edits.setOverlay(nil) }))
 }
 
-// typedKey gets the keys that no widget has the focus for.
-func (m *menuBar) typedKey(ev *fyne.KeyEvent) {
-	if m.w.dialogs.open() {
-		return
-	}
-	switch ev.Name {
-	case fyne.KeyF1:
-		m.showGuide()
-	case fyne.KeyF2:
-		m.w.designs.rename()
-	case fyne.KeyF5:
-		m.w.optimiser.optimise()
-	case fyne.KeyEscape:
-		m.w.optimiser.stop()
-		m.w.askGallery(false)
-	}
-}
-
 func (m *menuBar) toolsMenu() *fyne.Menu {
 	menu := fyne.NewMenu("Tools")
 	for _, tool := range m.w.Tools {
@@ -216,4 +191,28 @@ func (m *menuBar) toolsMenu() *fyne.Menu {
 		}))
 	}
 	return menu
+}
+
+// typedKey gets the keys that no widget has a use for.
+func (m *menuBar) typedKey(ev *fyne.KeyEvent) {
+	w := m.w
+	switch {
+	case w.dialogs.open():
+		if ev.Name == fyne.KeyEscape {
+			w.dialogs.escape()
+		}
+	case ev.Name == fyne.KeyF1:
+		m.showGuide()
+	case ev.Name == fyne.KeyF2:
+		w.designs.rename()
+	case ev.Name == fyne.KeyF5:
+		w.optimiser.optimise()
+	case ev.Name != fyne.KeyEscape:
+	case w.galleryAsked:
+		w.askGallery(false)
+	case w.optimiser.run != nil:
+		w.optimiser.stop()
+	default:
+		w.edits.deselect()
+	}
 }

@@ -1,20 +1,19 @@
 package window
 
 import (
+	"cmp"
 	"context"
 	"fmt"
-	"time"
+	"math"
+	"slices"
 
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/document"
 	"stubsmith/app/internal/jobs"
+	"stubsmith/app/internal/project"
 	"stubsmith/internal/units"
-	"stubsmith/plotting"
 	"stubsmith/solvers"
 )
-
-// mostRuns bounds each design's history of runs.
-const mostRuns = 30
 
 // optimiser runs one solver, or one long task, at a time.
 type optimiser struct {
@@ -31,28 +30,8 @@ type activeRun struct {
 	history  []solvers.Sample
 }
 
-// runRecord is a finished run that can be returned to.
-type runRecord struct {
-	label   string
-	outcome design.Outcome
-	elapsed time.Duration
-	stopped bool
-}
-
-func (r runRecord) summary() string {
-	text := fmt.Sprintf("%s evaluations, %.1f s", thousands(r.outcome.Evaluations), r.elapsed.Seconds())
-	if r.stopped {
-		text = "stopped after " + text
-	}
-	return text
-}
-
-// thousands groups digits with thin spaces.
-func thousands(n int) string {
-	if n < 1000 {
-		return fmt.Sprint(n)
-	}
-	return fmt.Sprintf("%s\u2009%03d", thousands(n/1000), n%1000)
+func (r *activeRun) summary(evaluations int) project.RunSummary {
+	return project.RunSummary{Method: r.label, Evaluations: evaluations, Seconds: math.Round(100*r.task.Elapsed().Seconds()) / 100, Stopped: r.task.Stopped()}
 }
 
 func (o *optimiser) ready() bool {
@@ -61,7 +40,15 @@ func (o *optimiser) ready() bool {
 	return ok && optimiser && o.run == nil
 }
 
-func (o *optimiser) optimise()   { o.solve(false) }
+// optimise first shows what will vary where that may come as a surprise: in a design that someone else drew.
+func (o *optimiser) optimise() {
+	if s := o.w.scene; o.ready() && s.imported && !s.kind.Synthesises && o.w.dialogs.commitTyping() {
+		showVariables(o.w)
+		return
+	}
+	o.solve(false)
+}
+
 func (o *optimiser) tuneValues() { o.solve(true) }
 
 func (o *optimiser) solve(keepTopology bool) {
@@ -75,22 +62,49 @@ func (o *optimiser) solve(keepTopology bool) {
 	if keepTopology && o.w.kindOf(item.Design).Synthesises {
 		label = "tune, " + label
 	}
-	o.start(label, run, design.Optimize, func(record runRecord) {
-		s := o.w.session(item.ID)
-		s.runs = append(s.runs[max(0, len(s.runs)+1-mostRuns):], record)
-		s.shownRun = len(s.runs) - 1
-		o.w.sidebar.picked = record.outcome.Best
+	o.w.session(item.ID).imported = false
+	var score, setUp string
+	o.start(label, run, func(ctx context.Context, d design.Design, run design.Run) (design.Outcome, error) {
+		outcome, err := design.Optimize(ctx, d, run)
+		if err != nil {
+			return outcome, err
+		}
+		// After Stop the score is left to the scorer, which a digest that matches nothing calls on.
+		if text, err := design.Score(ctx, outcome.Best); err == nil {
+			score, setUp = text, design.SetUpDigest(outcome.Best, outcome.Best)
+		}
+		return outcome, nil
+	}, func(outcome design.Outcome, summary project.RunSummary) {
+		summary.Score, summary.SetUp, summary.Notes = cmp.Or(score, "cost "+units.Format(outcome.Cost, units.None)), setUp, outcome.Notes
+		o.record(item.ID, project.Run{
+			RunSummary: summary, Best: outcome.Best, Convergence: project.Convergence(outcome.History),
+			Candidates: outcome.Candidates[:min(len(outcome.Candidates), project.MaxCandidates)],
+		})
 	})
+}
+
+// record adds a run to a design's history, where the oldest makes room.
+func (o *optimiser) record(id document.ID, run project.Run) {
+	history := o.w.doc.History(id)
+	for _, earlier := range history.Runs {
+		run.Number = max(run.Number, earlier.Number)
+	}
+	run.Number++
+	history.Runs = append(slices.Clone(history.Runs[max(0, len(history.Runs)+1-project.MaxRuns):]), run)
+	o.w.doc.SetHistory(id, history)
+	session := o.w.session(id)
+	session.pickedRun, session.picked = run.Number, run.Best
 }
 
 // start runs long work on the design on show. Its best design, also after
 // Stop, replaces that design as one undo step.
 func (o *optimiser) start(label string, run design.Run,
-	work func(context.Context, design.Design, design.Run) (design.Outcome, error), done func(runRecord),
+	work func(context.Context, design.Design, design.Run) (design.Outcome, error), done func(design.Outcome, project.RunSummary),
 ) {
-	item, _ := o.w.doc.Current()
+	w := o.w
+	item, _ := w.doc.Current()
 	active := &activeRun{id: item.ID, label: label}
-	active.task = jobs.Start(o.w.Post,
+	active.task = jobs.Start(w.Post,
 		func(ctx context.Context, report func(design.Progress)) (design.Outcome, error) {
 			run.Progress = report
 			return work(ctx, item.Design, run)
@@ -102,25 +116,25 @@ func (o *optimiser) start(label string, run design.Run,
 				active.history = append(active.history, solvers.Sample{Evaluations: p.Evaluations, Cost: p.Cost})
 			}
 			// An antenna may have been edited since the run began.
-			p.Best = o.w.doc.Antennas().Bind(p.Best)
+			p.Best = w.doc.Antennas().Bind(p.Best)
 			active.progress = p
-			o.w.refresh()
+			w.refresh()
 		},
 		func(outcome design.Outcome, err error) {
 			o.run = nil
 			switch {
 			case err == nil:
 				if outcome.Best != nil {
-					o.w.doc.Replace(item.ID, outcome.Best)
+					w.doc.Replace(item.ID, outcome.Best)
 				}
-				done(runRecord{label, outcome, active.task.Elapsed(), active.task.Stopped()})
+				done(outcome, active.summary(outcome.Evaluations))
 			case !active.task.Stopped():
-				o.w.dialogs.fail("The run failed", err)
+				w.dialogs.fail("The run failed", err)
 			}
-			o.w.refresh()
+			w.refresh()
 		})
-	o.run, o.w.status.notice = active, notice{}
-	o.w.refresh()
+	o.run, w.status.notice = active, notice{}
+	w.refresh()
 }
 
 func (o *optimiser) stop() {
@@ -130,48 +144,14 @@ func (o *optimiser) stop() {
 }
 
 // candidates are the live ones during a run, and otherwise those of the run on show.
-func (o *optimiser) candidates(id document.ID) []design.Candidate {
-	if o.run != nil && o.run.id == id {
+func (o *optimiser) candidates(s *scene) []design.Candidate {
+	if o.run != nil && o.run.id == s.ID {
 		return o.run.progress.Candidates
 	}
-	if s := o.w.session(id); len(s.runs) > 0 {
-		return s.runs[s.shownRun].outcome.Candidates
+	run, _ := s.shownRun()
+	candidates := slices.Clone(run.Candidates)
+	for i, label := range s.scores(run).candidates {
+		candidates[i].Label = label
 	}
-	return nil
-}
-
-func (r runRecord) title() string {
-	return units.Format(r.outcome.Cost, units.None) + " · " + r.label
-}
-
-const convergenceTitle = "Convergence"
-
-// convergence plots the best cost against evaluations for the latest runs.
-func (o *optimiser) convergence(s *scene) plotting.Figure {
-	const mostTraces = 4
-	figure := plotting.Cartesian{
-		X:     plotting.Axis{Label: "Evaluations", Integer: true, Min: plotting.Fixed(0)},
-		Y:     plotting.Axis{Label: "Best cost", Log: true},
-		Empty: "Press Optimise to see the solver converge",
-	}
-	add := func(name string, history []solvers.Sample, evaluations int) {
-		var points []plotting.Point
-		for _, sample := range history {
-			if sample.Violation == 0 {
-				points = append(points, plotting.Point{X: float64(sample.Evaluations), Y: sample.Cost})
-				figure.Y.Log = figure.Y.Log && sample.Cost > 0
-			}
-		}
-		if len(points) > 0 {
-			points = append(points, plotting.Point{X: float64(evaluations), Y: points[len(points)-1].Y})
-			figure.Traces = append(figure.Traces, plotting.Trace{Name: name, Points: points, Kind: plotting.Steps})
-		}
-	}
-	if run := o.run; run != nil && run.id == s.ID {
-		add(run.label+" (running)", run.history, run.progress.Evaluations)
-	}
-	for i := len(s.runs) - 1; i >= 0 && len(figure.Traces) < mostTraces; i-- {
-		add(fmt.Sprintf("%d: %s", i+1, s.runs[i].label), s.runs[i].outcome.History, s.runs[i].outcome.Evaluations)
-	}
-	return figure
+	return candidates
 }

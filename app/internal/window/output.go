@@ -2,24 +2,39 @@ package window
 
 import (
 	"context"
+	"image"
+	"io"
+	"os"
 	"path/filepath"
+	"slices"
 	"strings"
+
+	"fyne.io/fyne/v2"
 
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/project"
 	"stubsmith/app/internal/report"
+	"stubsmith/app/internal/sweep"
+	"stubsmith/internal/atomicfile"
+	"stubsmith/plotting"
 	"stubsmith/widgets"
 )
 
 var pictureFormats = []widgets.FileFormat{{Label: "PNG image", Extension: ".png"}, {Label: "SVG drawing", Extension: ".svg"}}
 
+var csvFormat = widgets.FileFormat{Label: "Numbers as CSV", Extension: ".csv"}
+
 // outputs writes reports, exports and pictures.
-type outputs struct{ w *Workbench }
+type outputs struct {
+	w *Workbench
+	// written holds the paths that this window wrote and has not read since.
+	written map[string]bool
+}
 
 func (o *outputs) reportDesign() {
 	o.w.dialogs.commitTyping()
 	if item, ok := o.w.doc.Current(); ok {
-		o.report(item.Name, item.Entry)
+		o.report(item.Name, o.w.doc.Entry(item))
 	}
 }
 
@@ -55,7 +70,7 @@ func (o *outputs) exportDesign() {
 func (o *outputs) write(title, name string, formats []widgets.FileFormat,
 	write func(ctx context.Context, path string) (warnings []string, err error),
 ) {
-	options := widgets.SaveOptions{Title: title, Folder: o.w.prefs.folder(), Formats: formats, Name: fileName(name) + formats[0].Extension}
+	options := widgets.SaveOptions{Title: title, Folder: o.w.prefs.folder(), Formats: formats, Name: o.propose(name, formats)}
 	widgets.ChooseSave(o.w.window, options, func(path string) {
 		o.w.prefs.rememberFolder(path)
 		o.w.status.tell(notice{text: "Writing " + path + "…"})
@@ -65,7 +80,56 @@ func (o *outputs) write(title, name string, formats []widgets.FileFormat,
 				o.w.dialogs.fail(filepath.Base(path)+" was not written", err)
 				return
 			}
+			o.written[path] = true
 			o.w.status.tell(notice{text: "Wrote " + path})
 		})
 	})
+}
+
+// propose gives a file name that, in whichever of the formats, would replace no
+// file but this window's own output. A design is named after the file that it
+// came from, which may lie in the same folder.
+func (o *outputs) propose(name string, formats []widgets.FileFormat) string {
+	folder, _ := filepath.Abs(o.w.prefs.folder())
+	return project.FreeName(fileName(name), func(stem string) bool {
+		return slices.ContainsFunc(formats, func(format widgets.FileFormat) bool {
+			path := filepath.Join(folder, stem+format.Extension)
+			_, err := os.Lstat(path)
+			return err == nil && !o.written[path]
+		})
+	}) + formats[0].Extension
+}
+
+// disown is told of each file that is read, which makes it a source.
+func (o *outputs) disown(path string) {
+	path, _ = filepath.Abs(path)
+	delete(o.written, path)
+}
+
+// figureItems offers to save one plot alone: as it is shown, and its numbers if it has any.
+func (o *outputs) figureItems(title string, view *widgets.FigureView) []*fyne.MenuItem {
+	if o.w.scene != nil {
+		title = o.w.scene.Name + " " + title
+	}
+	figure, columns := view.Shown(), sweep.FigureColumns(view.Figure())
+	save := func(label string, formats []widgets.FileFormat, write func(out io.Writer, path string) error) *fyne.MenuItem {
+		return fyne.NewMenuItem(label+"…", func() {
+			o.write(label, title, formats, func(_ context.Context, path string) ([]string, error) {
+				return nil, atomicfile.Write(path, func(out io.Writer) error { return write(out, path) })
+			})
+		})
+	}
+	items := []*fyne.MenuItem{save("Save as a picture", pictureFormats, func(out io.Writer, path string) error {
+		write := plotting.WriteFigurePNG
+		if strings.EqualFold(filepath.Ext(path), ".svg") {
+			write = plotting.WriteFigureSVG
+		}
+		return write(out, figure, image.Pt(800, 560), plotting.Print())
+	})}
+	if len(columns) == 0 {
+		return items
+	}
+	return append(items, save("Save as CSV", []widgets.FileFormat{csvFormat}, func(out io.Writer, _ string) error {
+		return sweep.CSV().Write(context.Background(), out, title, &design.Result{Columns: columns})
+	}))
 }

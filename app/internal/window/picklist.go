@@ -47,6 +47,12 @@ func (l *pickList) show(texts []string, marked int) {
 	setVisible(l.box, len(texts) > 0)
 }
 
+func (l *pickList) setHints(hints []string) {
+	for i, hint := range hints {
+		l.rows.Objects[i].(*pickRow).caption.Hint = hint
+	}
+}
+
 type pickRow struct {
 	*tile
 	caption *widgets.Caption
@@ -62,7 +68,7 @@ func (r *pickRow) set(text string, style widgets.CaptionStyle, marked bool) {
 // tile is any content that can be clicked, or chosen with Tab and Enter.
 type tile struct {
 	widget.BaseWidget
-	content          fyne.CanvasObject
+	self, content    fyne.CanvasObject
 	onTap            func()
 	onMenu           func(at fyne.Position)
 	framed           bool
@@ -92,13 +98,25 @@ func (t *tile) MouseIn(*desktop.MouseEvent)  { t.flag(&t.hovered, true) }
 func (*tile) MouseMoved(*desktop.MouseEvent) {}
 func (t *tile) MouseOut()                    { t.flag(&t.hovered, false) }
 func (*tile) Cursor() desktop.Cursor         { return desktop.PointerCursor }
-func (t *tile) FocusGained()                 { t.flag(&t.focused, true) }
 func (t *tile) FocusLost()                   { t.flag(&t.focused, false) }
 func (*tile) TypedRune(rune)                 {}
+
+func (t *tile) FocusGained() {
+	t.flag(&t.focused, true)
+	widgets.Reveal(t.self)
+}
+
+// ExtendBaseWidget notes the widget that embeds the tile, which is the one that the canvas knows.
+func (t *tile) ExtendBaseWidget(self fyne.Widget) {
+	t.self = self
+	t.BaseWidget.ExtendBaseWidget(self)
+}
 
 func (t *tile) TypedKey(ev *fyne.KeyEvent) {
 	if ev.Name == fyne.KeyReturn || ev.Name == fyne.KeyEnter || ev.Name == fyne.KeySpace {
 		t.onTap()
+	} else {
+		widgets.PassKey(t.self, ev)
 	}
 }
 

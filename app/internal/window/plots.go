@@ -43,8 +43,8 @@ func (p *plotPanes) show(s *scene) {
 	err := p.w.analysis.err
 	setVisible(p.failureBox, err != nil)
 	setVisible(p.split, err == nil && s.result != nil)
-	if err != nil && p.failure.Text != sentence(err) {
-		p.failure.SetText(sentence(err))
+	if err != nil && p.failure.Text != p.w.sentence(err) {
+		p.failure.SetText(p.w.sentence(err))
 	}
 	if s.result == nil {
 		return

@@ -1,6 +1,7 @@
 package window
 
 import (
+	"fmt"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -11,6 +12,7 @@ import (
 
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/document"
+	"stubsmith/app/internal/project"
 	"stubsmith/widgets"
 )
 
@@ -19,10 +21,9 @@ const sidebarWidth = 176
 // sidebar lists the project's designs, and the candidates and runs of the one on show.
 type sidebar struct {
 	w                         *Workbench
-	box                       fyne.CanvasObject
+	box                       *container.Scroll
+	lists                     *fyne.Container
 	designs, candidates, runs *pickList
-	// picked is the candidate that the design last came from.
-	picked design.Design
 }
 
 func newSidebar(w *Workbench) *sidebar {
@@ -42,8 +43,8 @@ func newSidebar(w *Workbench) *sidebar {
 	}
 	b.candidates = newPickList("Candidates", b.pickCandidate)
 	b.runs = newPickList("Runs", b.pickRun)
-	lists := container.New(layout.NewCustomPaddedVBoxLayout(8), b.designs.box, b.candidates.box, b.runs.box)
-	b.box = container.NewVScroll(container.New(layout.NewCustomPaddedLayout(0, 4, 4, 1), fixedWidth(0, lists)))
+	b.lists = container.New(layout.NewCustomPaddedVBoxLayout(8), b.designs.box, b.candidates.box, b.runs.box)
+	b.box = container.NewVScroll(container.New(layout.NewCustomPaddedLayout(0, 4, 4, 1), fixedWidth(0, b.lists)))
 	return b
 }
 
@@ -51,10 +52,16 @@ func (b *sidebar) show(s *scene) {
 	items := b.w.doc.Items()
 	b.designs.show(labels(items, func(item document.Item) string { return item.Name }),
 		slices.IndexFunc(items, func(item document.Item) bool { return item.ID == s.ID }))
-	b.candidates.show(labels(b.w.optimiser.candidates(s.ID), func(c design.Candidate) string { return c.Label }), b.pickedIndex(s.ID))
-	runs := labels(s.runs, runRecord.title)
+	candidates := b.w.optimiser.candidates(s)
+	b.candidates.show(labels(candidates, func(c design.Candidate) string { return c.Label }), pickedIndex(s, candidates))
+	runs := slices.Clone(s.history.Runs)
 	slices.Reverse(runs)
-	b.runs.show(runs, len(runs)-1-s.shownRun)
+	b.runs.show(labels(runs, func(r project.Run) string { return fmt.Sprintf("%d: %s", r.Number, s.scores(r).best) }), len(runs)-1-s.shownIndex())
+	b.runs.setHints(labels(runs, func(r project.Run) string { return r.Method + "; " + summary(r.RunSummary) }))
+	// Fyne lays a list out again when it grows, but not when it shrinks or is hidden.
+	content := b.box.Content
+	content.Resize(content.MinSize().Max(b.box.Size()))
+	relayout(b.lists)
 }
 
 func labels[T any](things []T, label func(T) string) []string {
@@ -65,10 +72,6 @@ func labels[T any](things []T, label func(T) string) []string {
 	return texts
 }
 
-func (b *sidebar) pickedIndex(id document.ID) int {
-	return slices.IndexFunc(b.w.optimiser.candidates(id), func(c design.Candidate) bool { return c.Design == b.picked })
-}
-
 func (b *sidebar) pickDesign(i int) {
 	b.w.dialogs.commitTyping()
 	b.w.doc.Show(b.w.doc.Items()[i].ID)
@@ -76,20 +79,26 @@ func (b *sidebar) pickDesign(i int) {
 	b.w.refresh()
 }
 
-func (b *sidebar) pickCandidate(i int) {
-	b.picked = b.w.optimiser.candidates(b.w.scene.ID)[i].Design
-	b.w.edits.restore(b.picked)
+func pickedIndex(s *scene, candidates []design.Candidate) int {
+	return slices.IndexFunc(candidates, func(c design.Candidate) bool { return c.Design == s.picked })
 }
 
+func (b *sidebar) pickCandidate(i int) { b.pick(b.w.optimiser.candidates(b.w.scene)[i].Design) }
+
 func (b *sidebar) stepCandidate(by int) {
-	id := b.w.scene.ID
-	n := len(b.w.optimiser.candidates(id))
-	b.pickCandidate((max(b.pickedIndex(id), 0) + by + n) % n)
+	candidates := b.w.optimiser.candidates(b.w.scene)
+	b.pick(candidates[(max(pickedIndex(b.w.scene, candidates), 0)+by+len(candidates))%len(candidates)].Design)
 }
 
 func (b *sidebar) pickRun(i int) {
 	s := b.w.scene
-	s.shownRun = len(s.runs) - 1 - i
-	b.picked = s.runs[s.shownRun].outcome.Best
-	b.w.edits.restore(b.picked)
+	run := s.history.Runs[len(s.history.Runs)-1-i]
+	s.pickedRun = run.Number
+	b.pick(run.Best)
+}
+
+func (b *sidebar) pick(found design.Design) {
+	b.w.dialogs.commitTyping()
+	b.w.scene.picked = found
+	b.w.edits.restore(found)
 }

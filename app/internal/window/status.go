@@ -31,7 +31,7 @@ func (b *statusBar) tell(n notice) {
 func (b *statusBar) complain(err error) {
 	switch {
 	case err != nil:
-		b.tell(notice{text: sentence(err), refusal: true})
+		b.tell(notice{text: b.w.sentence(err), refusal: true})
 	case b.notice.refusal:
 		b.tell(notice{})
 	}
@@ -69,7 +69,7 @@ func newStatusBar(w *Workbench) *statusBar {
 func (b *statusBar) show(s *scene) {
 	b.showVerdict(s.result)
 	b.showMessage(s.result)
-	b.showWarnings(s.result)
+	b.showWarnings(s.result, s.fields)
 	b.showRun(s)
 	relayout(b.row)
 	relayout(b.right)
@@ -81,12 +81,11 @@ func (b *statusBar) showVerdict(result *design.Result) {
 		b.verdict.Set("", widgets.CaptionStyle{})
 		return
 	}
-	named, met := result.Goals[0], 0
+	named, _ := result.LeadingGoal()
+	met := 0
 	for _, g := range result.Goals {
 		if g.Met() {
 			met++
-		} else if named.Met() {
-			named = g
 		}
 	}
 	text := fmt.Sprintf("%s %s %s", named.Label, named.Found(), named.Mark())
@@ -116,7 +115,7 @@ func (b *statusBar) showMessage(result *design.Result) {
 	}
 }
 
-func (b *statusBar) showWarnings(result *design.Result) {
+func (b *statusBar) showWarnings(result *design.Result, fields []design.Field) {
 	some := result != nil && len(result.Warnings) > 0
 	setVisible(b.warnings, some)
 	if !some {
@@ -126,7 +125,8 @@ func (b *statusBar) showWarnings(result *design.Result) {
 	if len(result.Warnings) == 1 {
 		text = "1 warning"
 	}
-	if b.warnings.Hint = strings.Join(result.Warnings, "\n\n"); text != b.warnings.Text {
+	b.warnings.Hint = design.InWords(strings.Join(result.Warnings, "\n\n"), fields)
+	if text != b.warnings.Text {
 		b.warnings.SetText(text)
 	}
 }
@@ -136,12 +136,12 @@ func (b *statusBar) showRun(s *scene) {
 	setVisible(b.progressBox, run != nil)
 	switch {
 	case run != nil:
-		text = runRecord{outcome: design.Outcome{Evaluations: run.progress.Evaluations}, elapsed: run.task.Elapsed()}.summary()
+		text = summary(run.summary(run.progress.Evaluations))
 		b.progress.SetValue(run.progress.Done)
 	case b.w.analysis.answered == nil:
 		text = "Analysing…"
-	case len(s.runs) > 0:
-		text = s.runs[s.shownRun].summary()
+	case len(s.history.Runs) > 0:
+		text = summary(s.history.Runs[s.shownIndex()].RunSummary)
 	}
 	b.run.Set(text, widgets.CaptionStyle{Color: theme.ColorNamePlaceHolder})
 }

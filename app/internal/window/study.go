@@ -24,9 +24,10 @@ type studyDialog struct {
 	task     *jobs.Task // nil unless it is running
 	findings design.Findings
 	refusal  error
+	names    []design.Field // of the design on show, whose labels stand in for them in the findings
 
 	form      *form.Form
-	run, save *widget.Button
+	run, save *widgets.Button
 	progress  *widget.ProgressBar
 	tabs      *tabs
 	panes     map[string]fyne.CanvasObject
@@ -36,14 +37,17 @@ type studyDialog struct {
 
 func (w *Workbench) openStudy(title string, study design.Study) {
 	s := &studyDialog{Study: study, w: w, title: title, form: w.newForm(), progress: widget.NewProgressBar(), summary: form.NewTable()}
+	if w.scene != nil {
+		s.names = w.scene.fields
+	}
 	s.tabs = newTabs(s.showTab)
 	s.form.OnError = func(err error) {
 		s.refusal = err
 		s.show()
 	}
-	s.run = widget.NewButton("", s.runOrStop)
+	s.run = widgets.NewButton("", nil, s.runOrStop)
 	s.run.Importance = widget.HighImportance
-	s.save = widget.NewButtonWithIcon("Save…", theme.DocumentSaveIcon(), s.saveFindings)
+	s.save = widgets.NewButton("Save…", theme.DocumentSaveIcon(), s.saveFindings)
 
 	controls := container.NewVBox(s.progress, container.NewGridWithColumns(2, s.run, s.save))
 	settings := container.NewBorder(nil, controls, nil, nil, container.NewVScroll(padded(0, 6, fixedWidth(0, s.form.Object()))))
@@ -76,9 +80,12 @@ func (s *studyDialog) show() {
 	}
 	// What is new goes above the settings, which may be longer than the dialog.
 	if s.refusal != nil {
-		items = slices.Insert(items, 0, form.Item(form.Note{Text: sentence(s.refusal), Color: theme.ColorNameError}))
+		items = slices.Insert(items, 0, form.Item(form.Note{Text: s.w.sentence(s.refusal), Color: theme.ColorNameError}))
 	}
-	s.form.Show(append(results(s.findings.Readouts, s.findings.Notes), items...))
+	if found := results(s.findings.Readouts, s.findings.Notes, s.names); len(found) > 0 {
+		items = slices.Concat([]form.Item{form.Heading("Results")}, found, items)
+	}
+	s.form.Show(items)
 
 	if s.task == nil {
 		s.run.Text, s.run.Icon = "Run", widgets.OptimiseIcon()
@@ -118,9 +125,17 @@ func (s *studyDialog) adopt(findings design.Findings) {
 	s.findings, s.panes = findings, map[string]fyne.CanvasObject{}
 	s.tabs.forget()
 	if len(findings.Tables) > 0 {
-		s.summary.Show(findings.Tables[0], nil, "")
+		s.summary.Show(s.inWords(findings.Tables[0]), nil, "")
 	}
 	relayout(s.results)
+}
+
+func (s *studyDialog) inWords(table design.Table) design.Table {
+	table.Rows = slices.Clone(table.Rows)
+	for i, row := range table.Rows {
+		table.Rows[i] = design.TextRow(labels(row.Cells, func(c design.Cell) string { return design.InWords(c.Text, s.names) })...)
+	}
+	return table
 }
 
 func (s *studyDialog) showTab() {
@@ -142,6 +157,7 @@ func (s *studyDialog) showTab() {
 	case s.panes[title] != nil:
 	case chosen < len(plots):
 		figure := widgets.NewFigureView(s.w.Post)
+		figure.MenuItems = func() []*fyne.MenuItem { return s.w.output.figureItems(title, figure) }
 		s.panes[title] = figure
 		background(s.w, func(context.Context) (design.View, error) { return plots[chosen].Build() }, func(view design.View, err error) {
 			figure.SetFigure(view.Figure)
@@ -151,7 +167,7 @@ func (s *studyDialog) showTab() {
 		})
 	default:
 		table := form.NewTable()
-		table.Show(tables[chosen-len(plots)], nil, "")
+		table.Show(s.inWords(tables[chosen-len(plots)]), nil, "")
 		s.panes[title] = table.Object()
 	}
 	s.tabs.setBody(s.panes[title])
@@ -160,7 +176,7 @@ func (s *studyDialog) showTab() {
 func (s *studyDialog) saveFindings() {
 	findings, formats := s.findings, slices.Clone(pictureFormats)
 	if findings.CSV != nil {
-		formats = append(formats, widgets.FileFormat{Label: "Numbers as CSV", Extension: ".csv"})
+		formats = append(formats, csvFormat)
 	}
 	s.w.output.write("Save the findings", s.title, formats, func(ctx context.Context, path string) ([]string, error) {
 		return nil, report.WriteFindings(ctx, path, findings)

@@ -1,21 +1,24 @@
 package window
 
 import (
+	"fmt"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/form"
 	"stubsmith/widgets"
 )
 
 type toolbar struct {
-	w                                        *Workbench
-	box                                      *fyne.Container
-	row                                      *fyne.Container
-	undo, redo, optimise, tune, stop, export *widgets.IconButton
+	w                                                *Workbench
+	box                                              *fyne.Container
+	row                                              *fyne.Container
+	undo, redo, optimise, tune, stop, varies, export *widgets.IconButton
 }
 
 func newToolbar(w *Workbench) *toolbar {
@@ -30,6 +33,7 @@ func newToolbar(w *Workbench) *toolbar {
 		redo:     widgets.NewIconButton(theme.ContentRedoIcon(), "Redo (Ctrl+Y)", w.edits.redo),
 		optimise: labelled("Optimise", widgets.OptimiseIcon(), "Let a solver meet the goals (Ctrl+R)", w.optimiser.optimise),
 		tune:     labelled("Tune values", widgets.TuneIcon(), "Keep the parts as drawn and optimise their unlocked values (Ctrl+T)", w.optimiser.tuneValues),
+		varies:   labelled("", theme.ListIcon(), "See and choose what a solver will vary", func() { showVariables(w) }),
 		stop:     labelled("Stop", widgets.StopIcon(), "Stop and keep the best so far (Ctrl+.)", w.optimiser.stop),
 		export:   labelled("Export", theme.UploadIcon(), "Write a file for another tool (Ctrl+E)", w.output.exportDesign),
 	}
@@ -43,7 +47,7 @@ func newToolbar(w *Workbench) *toolbar {
 		divider(), t.undo, t.redo,
 		divider(), t.optimise, t.tune, t.stop,
 		divider(), labelled("Report", widgets.ReportIcon(), "Write the report page as PNG or SVG (Ctrl+P)", w.output.reportDesign), t.export,
-		layout.NewSpacer(),
+		divider(), t.varies, layout.NewSpacer(),
 		widgets.NewIconButton(theme.HelpIcon(), "Guide to this editor", w.menus.showGuide))
 	t.box = container.New(layout.NewCustomPaddedLayout(3, 0, 4, 4), t.row)
 	return t
@@ -58,5 +62,12 @@ func (t *toolbar) show(s *scene) {
 	form.SetEnabled(t.stop, w.optimiser.run != nil)
 	form.SetEnabled(t.export, len(s.Design.Exports()) > 0)
 	setVisible(t.tune, s.kind.Synthesises)
+	_, hasGoals := s.Design.(design.Optimizer)
+	setVisible(t.varies, hasGoals)
+	form.SetEnabled(t.varies, w.optimiser.ready())
+	fields, free := variableFields(s)
+	if text := fmt.Sprintf("%d of %d values vary", free, len(fields)); text != t.varies.Text && w.optimiser.run == nil {
+		t.varies.SetText(text)
+	}
 	relayout(t.row)
 }

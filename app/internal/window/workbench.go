@@ -50,10 +50,12 @@ type Workbench struct {
 	actions   *actions
 	analysis  *analysis
 	optimiser *optimiser
+	scorer    *scorer
 
 	// Panes.
 	galleryAsked bool
 	gallery      *gallery
+	hints        *widgets.HintLayer
 	editing      fyne.CanvasObject
 	menus        *menuBar
 	toolbar      *toolbar
@@ -67,18 +69,22 @@ type Workbench struct {
 // session is what the window remembers of a design, outside the project and undo.
 type session struct {
 	selected design.Part
-	runs     []runRecord
-	shownRun int // index into runs of the one whose candidates are listed
+	// imported is set from the reading of another program's file until the first run.
+	imported  bool
+	pickedRun int               // the number of the run whose candidates are listed
+	picked    design.Design     // the candidate that the design last came from
+	rescored  map[int]runScores // by number, for runs whose set-up may have been edited since
 }
 
 // scene is what the panes show, gathered once for each refresh.
 type scene struct {
 	document.Item
 	*session
-	kind   design.Kind
-	fields []design.Field
-	editor design.Editor
-	result *design.Result // nil until the first analysis; may lag behind Design
+	history project.History
+	kind    design.Kind
+	fields  []design.Field
+	editor  design.Editor
+	result  *design.Result // nil until the first analysis; may lag behind Design
 }
 
 // New fills a window, which opens on the gallery.
@@ -86,8 +92,9 @@ func New(app fyne.App, window fyne.Window, config Config) *Workbench {
 	w := &Workbench{Config: config, app: app, window: window, prefs: &preferences{app}}
 	app.Settings().SetTheme(widgets.Theme{Appearance: w.prefs.appearance()})
 	w.files = &projectFiles{w: w, keeper: recovery.NewKeeper(config.RecoveryFolder, func(err error) { w.Post(func() { w.status.complain(err) }) })}
-	w.dialogs, w.output, w.designs, w.edits, w.actions = &dialogs{w}, &outputs{w}, &designList{w}, &edits{w}, &actions{w}
+	w.dialogs, w.output, w.designs, w.edits, w.actions = &dialogs{w, map[fyne.CanvasObject]func(){}}, &outputs{w, map[string]bool{}}, &designList{w}, &edits{w}, &actions{w}
 	w.analysis, w.optimiser, w.menus = &analysis{w: w, runner: jobs.NewLatest(w.Post)}, &optimiser{w: w}, &menuBar{w: w}
+	w.scorer = &scorer{w: w, runner: jobs.NewLatest(w.Post)}
 
 	w.status, w.gallery, w.toolbar, w.sidebar = newStatusBar(w), newGallery(w), newToolbar(w), newSidebar(w)
 	w.editArea, w.plots, w.inspector = newEditArea(w), newPlotPanes(w), newInspector(w)
@@ -101,7 +108,8 @@ func New(app fyne.App, window fyne.Window, config Config) *Workbench {
 		centre)
 
 	window.SetPadded(false)
-	window.SetContent(widgets.NewHintLayer(container.NewStack(w.editing, w.gallery.box)))
+	w.hints = widgets.NewHintLayer(container.NewStack(w.editing, w.gallery.box))
+	window.SetContent(w.hints)
 	window.SetCloseIntercept(w.files.quit)
 	window.SetOnDropped(func(_ fyne.Position, uris []fyne.URI) {
 		paths := make([]string, len(uris))
@@ -124,6 +132,8 @@ func (w *Workbench) Close() error {
 
 func (w *Workbench) abandonWork() {
 	w.analysis.runner.Cancel()
+	w.scorer.runner.Cancel()
+	w.scorer.asked = nil
 	if w.optimiser.run != nil {
 		w.optimiser.run.task.Abandon()
 		w.optimiser.run = nil
@@ -133,7 +143,7 @@ func (w *Workbench) abandonWork() {
 // adopt replaces the open project.
 func (w *Workbench) adopt(doc *document.Document) {
 	w.abandonWork()
-	w.doc, w.sessions, w.files.kept = doc, map[document.ID]*session{}, -1
+	w.doc, w.sessions, w.files.kept = doc, map[document.ID]*session{}, nil
 	*w.analysis = analysis{w: w, runner: w.analysis.runner}
 	w.galleryAsked, w.status.notice = false, notice{}
 	w.refresh()
@@ -141,7 +151,7 @@ func (w *Workbench) adopt(doc *document.Document) {
 
 func (w *Workbench) session(id document.ID) *session {
 	if w.sessions[id] == nil {
-		w.sessions[id] = &session{}
+		w.sessions[id] = &session{rescored: map[int]runScores{}}
 	}
 	return w.sessions[id]
 }
@@ -172,13 +182,13 @@ func (w *Workbench) refresh() {
 		return
 	}
 	if item.ID != w.analysis.id {
-		w.window.Canvas().Unfocus()
+		w.leave()
 		w.editArea.forget()
 		w.plots.forget()
 		w.inspector.forget()
 	}
 	w.analysis.update(item)
-	s := &scene{Item: item, session: w.session(item.ID), kind: w.kindOf(item.Design), fields: item.Design.Fields(), result: w.analysis.result}
+	s := &scene{Item: item, session: w.session(item.ID), history: w.doc.History(item.ID), kind: w.kindOf(item.Design), fields: item.Design.Fields(), result: w.analysis.result}
 	var err error
 	if s.editor, err = design.EditorOf(item.Design, s.result); err != nil {
 		w.status.notice = notice{text: sentence(err), refusal: true}
@@ -191,12 +201,27 @@ func (w *Workbench) refresh() {
 	w.plots.show(s)
 	w.inspector.show(s)
 	w.status.show(s)
+	w.scorer.update(s)
+}
+
+// leave ends what was going on in the panes that are about to be replaced. Text
+// still in an entry was refused, and must not reach the next design.
+func (w *Workbench) leave() {
+	w.hints.Dismiss()
+	if w.dialogs.open() {
+		return
+	}
+	if entry, ok := w.window.Canvas().Focused().(*widgets.QuantityEntry); ok {
+		entry.Cancel()
+	}
+	w.window.Canvas().Unfocus()
 }
 
 func (w *Workbench) showGallery(show bool) {
 	if show == w.gallery.box.Visible() && show != w.editing.Visible() {
 		return
 	}
+	w.leave()
 	if show {
 		w.gallery.show()
 	}
@@ -217,6 +242,7 @@ func (w *Workbench) showTitle() {
 }
 
 func (w *Workbench) askGallery(show bool) {
+	w.dialogs.commitTyping()
 	w.galleryAsked = show
 	w.refresh()
 }

@@ -1,0 +1,210 @@
+package project
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+
+	"stubsmith/app/internal/design"
+	"stubsmith/internal/numeric"
+	"stubsmith/solvers"
+)
+
+// The limits of one design's History.
+const (
+	MaxRuns       = 30
+	MaxCandidates = 100 // of one run
+	MaxMarkers    = 100
+)
+
+// History is what is kept beside a design: it bears on no result, and Undo
+// leaves it alone. It is a value, never changed in place.
+type History struct {
+	Runs    []Run // oldest first
+	Markers []Marker
+}
+
+// Run is a finished optimisation that can be returned to.
+type Run struct {
+	RunSummary
+	Best       design.Design
+	Candidates []design.Candidate
+	// Convergence holds the improvements of the cost, as pairs of evaluations and cost.
+	Convergence [][2]float64
+}
+
+// RunSummary is what describes a run, in memory and in a file.
+type RunSummary struct {
+	// Number counts a design's runs from 1.
+	Number int    `json:"number"`
+	Method string `json:"method"` // "tune, auto, seed 1"
+	// Score names the leading goal and what the run achieved: "VSWR 1.47".
+	Score string `json:"score"`
+	// SetUp is the design.SetUpDigest for which Score and the candidates' labels hold.
+	SetUp       string   `json:"set_up,omitempty"`
+	Evaluations int      `json:"evaluations"`
+	Seconds     float64  `json:"seconds"`
+	Stopped     bool     `json:"stopped,omitempty"`
+	Notes       []string `json:"notes,omitempty"`
+}
+
+// Marker is a frequency, which shows on every plot that covers it, or else a
+// point of a trace of one plot, such as an angle of a pattern.
+type Marker struct {
+	Hz    float64 `json:"hz,omitempty"`
+	Plot  string  `json:"plot,omitempty"`
+	Trace int     `json:"trace,omitempty"`
+	X     float64 `json:"x,omitempty"`
+	Y     float64 `json:"y,omitempty"`
+}
+
+// Convergence keeps the feasible samples of a run, thinned to what a plot can show.
+func Convergence(history []solvers.Sample) (points [][2]float64) {
+	const maxPoints = 200
+	feasible := slices.DeleteFunc(slices.Clone(history), func(s solvers.Sample) bool { return s.Violation != 0 || !numeric.Finite(s.Cost) })
+	stride := len(feasible)/maxPoints + 1
+	for i, s := range feasible {
+		if i%stride == 0 || i == len(feasible)-1 {
+			points = append(points, [2]float64{float64(s.Evaluations), s.Cost})
+		}
+	}
+	return points
+}
+
+// keys is a design's JSON object. As changes to another, a null removes a key.
+type keys map[string]json.RawMessage
+
+// savedRun holds each design as its changes to the one that the run is saved
+// with, so that measured data are in the file only once.
+type savedRun struct {
+	RunSummary
+	Best        keys             `json:"best"`
+	Candidates  []savedCandidate `json:"candidates,omitempty"`
+	Convergence []float64        `json:"convergence,omitempty"`
+}
+
+type savedCandidate struct {
+	Label   string `json:"label"`
+	Changes keys   `json:"changes"`
+}
+
+func keysOf(d design.Design) (k keys, err error) {
+	data, err := json.Marshal(d)
+	if err != nil {
+		return nil, err
+	}
+	return k, json.Unmarshal(data, &k)
+}
+
+func encodeRuns(present design.Design, runs []Run) ([]savedRun, error) {
+	if len(runs) == 0 {
+		return nil, nil
+	}
+	base, failure := keysOf(present)
+	changes := func(found design.Design) keys {
+		// Only the parts are ever brought back. Where they no longer fit, the whole design is kept.
+		if merged, err := design.WithParts(present, found); err == nil {
+			found = merged
+		}
+		own, err := keysOf(found)
+		if failure = cmp.Or(failure, err); err != nil {
+			return nil
+		}
+		for key, value := range base {
+			if own[key] == nil {
+				own[key] = json.RawMessage("null")
+			}
+			if bytes.Equal(own[key], value) {
+				delete(own, key)
+			}
+		}
+		return own
+	}
+	saved := make([]savedRun, len(runs))
+	for i, run := range runs {
+		saved[i] = savedRun{RunSummary: run.RunSummary, Best: changes(run.Best)}
+		for _, c := range run.Candidates {
+			saved[i].Candidates = append(saved[i].Candidates, savedCandidate{c.Label, changes(c.Design)})
+		}
+		for _, point := range run.Convergence {
+			saved[i].Convergence = append(saved[i].Convergence, point[:]...)
+		}
+	}
+	return saved, failure
+}
+
+func decodeHistory(kind design.Kind, present design.Design, runs []savedRun, markers []Marker) (_ *History, err error) {
+	defer design.RecoverPanic(&err)
+	switch {
+	case len(runs) == 0 && len(markers) == 0:
+		return nil, nil
+	case len(runs) > MaxRuns:
+		return nil, fmt.Errorf("there are %d runs; the limit is %d", len(runs), MaxRuns)
+	case len(markers) > MaxMarkers:
+		return nil, fmt.Errorf("there are %d markers; the limit is %d", len(markers), MaxMarkers)
+	}
+	for i, m := range markers {
+		if m.Hz < 0 || (m.Hz == 0) == (m.Plot == "") {
+			return nil, fmt.Errorf(`marker %d needs either a positive "hz" or a "plot"`, i+1)
+		}
+	}
+	base, err := keysOf(present)
+	if err != nil {
+		return nil, err
+	}
+	history := &History{Markers: markers}
+	for i, saved := range runs {
+		run, err := saved.decode(kind, base)
+		if err != nil {
+			return nil, fmt.Errorf("run %d: %w", i+1, err)
+		}
+		history.Runs = append(history.Runs, run)
+	}
+	return history, nil
+}
+
+func (s savedRun) decode(kind design.Kind, base keys) (run Run, err error) {
+	if len(s.Candidates) > MaxCandidates {
+		return run, fmt.Errorf("there are %d candidates; the limit is %d", len(s.Candidates), MaxCandidates)
+	}
+	if len(s.Convergence)%2 != 0 {
+		return run, fmt.Errorf(`"convergence" holds %d numbers; it needs pairs of evaluations and cost`, len(s.Convergence))
+	}
+	run.RunSummary = s.RunSummary
+	for pair := range slices.Chunk(s.Convergence, 2) {
+		run.Convergence = append(run.Convergence, [2]float64(pair))
+	}
+	if run.Best, err = base.changed(kind, s.Best); err != nil {
+		return run, err
+	}
+	for _, c := range s.Candidates {
+		d := run.Best
+		if !maps.EqualFunc(c.Changes, s.Best, func(a, b json.RawMessage) bool { return bytes.Equal(a, b) }) {
+			if d, err = base.changed(kind, c.Changes); err != nil {
+				return run, fmt.Errorf("candidate %q: %w", c.Label, err)
+			}
+		}
+		run.Candidates = append(run.Candidates, design.Candidate{Label: c.Label, Design: d})
+	}
+	return run, nil
+}
+
+// changed is the valid design that some changes make of these keys.
+func (k keys) changed(kind design.Kind, changes keys) (design.Design, error) {
+	merged := maps.Clone(k)
+	maps.Copy(merged, changes)
+	maps.DeleteFunc(merged, func(_ string, value json.RawMessage) bool { return string(value) == "null" })
+	data, err := json.Marshal(merged)
+	if err != nil {
+		return nil, err
+	}
+	d := kind.Blank()
+	if err := decodeStrictly(excerpt{text: data}, d); err != nil {
+		return nil, errors.New(err.Error()) // without its place, which is in no file
+	}
+	return d, design.Validate(d)
+}
