@@ -15,7 +15,9 @@ type OpenOptions struct {
 	Title  string
 	Folder string // where to start; the working folder by default
 	// Accept picks the file names to list. A typed name need not pass it.
-	Accept   func(name string) bool
+	Accept func(name string) bool
+	// OrFolder lets a folder be the answer too: the one on show, while no name is typed.
+	OrFolder bool
 	OnCancel func()
 }
 
@@ -44,6 +46,7 @@ type SaveOptions struct {
 type PathChooser struct {
 	canvas   fyne.Canvas
 	saving   bool
+	orFolder bool
 	accept   func(name string) bool
 	formats  []FileFormat
 	format   int
@@ -64,7 +67,7 @@ type PathChooser struct {
 
 // ChooseOpen asks for an existing file and passes its absolute path to onChosen.
 func ChooseOpen(w fyne.Window, options OpenOptions, onChosen func(path string)) *PathChooser {
-	c := &PathChooser{canvas: w.Canvas(), accept: options.Accept, onChosen: onChosen, onCancel: options.OnCancel}
+	c := &PathChooser{canvas: w.Canvas(), accept: options.Accept, orFolder: options.OrFolder, onChosen: onChosen, onCancel: options.OnCancel}
 	c.open(options.Title, "Open", options.Folder, "")
 	return c
 }
@@ -140,6 +143,10 @@ func (c *PathChooser) submit() {
 	}
 	if c.current >= 0 && c.entries[c.current].isFolder {
 		c.browse(filepath.Join(c.folder, c.entries[c.current].name))
+		return
+	}
+	if typed == "" && c.orFolder {
+		c.choose(c.folder)
 		return
 	}
 	if typed == "" {

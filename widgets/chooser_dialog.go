@@ -119,10 +119,14 @@ func (c *PathChooser) buildFoot() fyne.CanvasObject {
 	c.confirm.Importance = widget.HighImportance
 	buttons := container.NewGridWrap(fyne.NewSize(84, c.confirm.MinSize().Height), c.newButton("Cancel", nil, c.Cancel))
 	confirm := container.NewGridWrap(fyne.NewSize(84, c.confirm.MinSize().Height), c.confirm)
+	left := container.NewHBox(all)
+	if c.orFolder {
+		left.Add(c.newButton("Use this folder", theme.FolderIcon(), func() { c.choose(c.folder) }))
+	}
 	return container.NewVBox(
 		container.NewBorder(nil, nil, c.prompt, formats, c.name),
 		c.messageRow,
-		container.NewHBox(all, layout.NewSpacer(), buttons, confirm))
+		container.NewHBox(left, layout.NewSpacer(), buttons, confirm))
 }
 
 func (c *PathChooser) showFolder() {

@@ -126,3 +126,25 @@ func (l *List) TypedKey(ev *fyne.KeyEvent) {
 		l.List.TypedKey(ev)
 	}
 }
+
+// TextArea is an entry of several lines.
+type TextArea struct{ widget.Entry }
+
+// NewTextArea returns an entry that shows its placeholder while it is empty.
+func NewTextArea(text, placeholder string) *TextArea {
+	a := &TextArea{}
+	a.Text, a.PlaceHolder, a.MultiLine, a.Wrapping = text, placeholder, true, fyne.TextWrapWord
+	a.ExtendBaseWidget(a)
+	a.SetMinRowsVisible(8)
+	return a
+}
+
+// AcceptsTab lets Tab move on to the next control.
+func (*TextArea) AcceptsTab() bool { return false }
+
+// TypedKey implements fyne.Focusable.
+func (a *TextArea) TypedKey(ev *fyne.KeyEvent) {
+	if !passedOn(a, ev) {
+		a.Entry.TypedKey(ev)
+	}
+}

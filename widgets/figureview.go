@@ -33,6 +33,12 @@ type FigureView struct {
 	OnAdd func(at plotting.Point)
 	// MenuItems, if set, supplies further items for the context menu each time that it opens.
 	MenuItems func() []*fyne.MenuItem
+	// MenuItemsAt, if set, supplies the items that lead the context menu at a data point.
+	MenuItemsAt func(at plotting.Point) []*fyne.MenuItem
+	// OnPlace, if set, takes every click in the data area, with the shape under it or −1.
+	OnPlace func(at plotting.Point, shape int)
+	// OnDraw, if set, takes every drag that starts in the data area. OnDragEnd follows.
+	OnDraw func(from, to plotting.Point)
 
 	figure   plotting.Figure
 	view     figureViewpoint

@@ -27,6 +27,9 @@ func (v *FigureView) menuAt(at fyne.Position) []*fyne.MenuItem {
 			items = append(items, fyne.NewMenuItemSeparator())
 		}
 	}
+	if point, ok := v.dataAt(at); ok && v.MenuItemsAt != nil {
+		items = v.MenuItemsAt(point)
+	}
 	if i := v.handleAt(at); i >= 0 && v.OnHandleRemoved != nil {
 		add("Remove", v.removable(i), func() { v.removeHandle(i) })
 	} else if point, ok := v.dataAt(at); ok && i < 0 && v.OnAdd != nil {

@@ -17,6 +17,7 @@ type figurePointer struct {
 // figureDrag is a drag under way: of a handle, or with handle −1 of the figure.
 type figureDrag struct {
 	active, edited bool
+	drawing        bool // it is OnDraw's
 	handle         int
 	from           plotting.Point
 	frame          plotting.Frame
@@ -42,6 +43,8 @@ func (v *FigureView) MouseOut() {
 func (v *FigureView) Cursor() desktop.Cursor {
 	i := v.pointedHandle()
 	switch {
+	case v.hasTool():
+		return desktop.CrosshairCursor
 	case i < 0 || v.handles[i].Locked:
 		return desktop.DefaultCursor
 	case v.handles[i].Axis == plotting.XOnly:
@@ -51,6 +54,8 @@ func (v *FigureView) Cursor() desktop.Cursor {
 	}
 	return desktop.PointerCursor
 }
+
+func (v *FigureView) hasTool() bool { return v.OnPlace != nil || v.OnDraw != nil }
 
 // pointedHandle returns the handle being dragged or else pointed at, or −1.
 func (v *FigureView) pointedHandle() int {
@@ -67,7 +72,9 @@ func (v *FigureView) pointedHandle() int {
 func (v *FigureView) MouseDown(ev *desktop.MouseEvent) {
 	v.pointer.pressedAt, v.pointer.pressing = ev.Position, true
 	v.takeFocus()
-	v.selectHandle(v.handleAt(ev.Position))
+	if !v.hasTool() {
+		v.selectHandle(v.handleAt(ev.Position))
+	}
 }
 
 // MouseUp implements desktop.Mouseable.
@@ -75,7 +82,9 @@ func (v *FigureView) MouseUp(*desktop.MouseEvent) { v.pointer.pressing = false }
 
 // Tapped implements fyne.Tappable.
 func (v *FigureView) Tapped(ev *fyne.PointEvent) {
-	if i := v.handleAt(ev.Position); i >= 0 {
+	if at, ok := v.dataAt(ev.Position); ok && v.OnPlace != nil {
+		v.OnPlace(at, v.shapeAt(ev.Position))
+	} else if i := v.handleAt(ev.Position); i >= 0 {
 		v.selectHandle(i)
 	} else if i := v.shapeAt(ev.Position); i >= 0 && v.OnShapeSelected != nil {
 		v.OnShapeSelected(i)
@@ -106,6 +115,11 @@ func (v *FigureView) Dragged(ev *fyne.DragEvent) {
 		v.beginDrag(ev.Position)
 	}
 	v.pointer.at = ev.Position
+	if drag.drawing && v.OnDraw != nil {
+		drag.edited = true
+		v.OnDraw(drag.from, drag.frame.ToData(v.toCanvas(ev.Position)))
+		return
+	}
 	if drag.handle < 0 {
 		v.push(ev.Dragged)
 		return
@@ -126,6 +140,9 @@ func (v *FigureView) beginDrag(at fyne.Position) {
 		at = v.pointer.pressedAt
 	}
 	drag := figureDrag{active: true, handle: v.handleAt(at), frame: v.painter.shown.frame}
+	if from, ok := v.dataAt(at); ok && v.OnDraw != nil {
+		drag.drawing, drag.handle, drag.from, v.view.frozen = true, -1, from, drag.frame.Window
+	}
 	if drag.handle >= 0 {
 		drag.from, v.view.frozen = v.handles[drag.handle].At, drag.frame.Window
 	}

@@ -42,6 +42,8 @@ type Common struct {
 	Origin Origin         `json:"origin,omitzero"`
 	// Measured is laid over the plots; it may be nil.
 	Measured *Measurement `json:"measured,omitempty"`
+	// Notes are the user's own, for the report.
+	Notes string `json:"notes,omitempty"`
 }
 
 // SolverChoice is how the design is optimised; the zero value is the default.
@@ -100,7 +102,7 @@ func Validate(d Design) (err error) {
 			}
 		}
 	}
-	return cmp.Or(d.Shared().checkMeasured(), d.Check())
+	return cmp.Or(d.Shared().checkMeasured(), d.Shared().checkNotes(), d.Check())
 }
 
 // RecoverPanic is deferred to turn a panic in a kind into an error, so that a fault in one

@@ -64,14 +64,17 @@ func OnField(name Name, change func(Field) error) Edit {
 }
 
 // Set gives a field a value written as on the command line. NAME.lock,
-// NAME.min, NAME.max and NAME.tolerance set a quantity's limit, and "measured"
-// names a file to lay over the plots.
+// NAME.min, NAME.max and NAME.tolerance set a quantity's limit, "measured"
+// names a file to lay over the plots, and "notes" are for the report.
 func Set(name Name, text string) Edit {
 	return func(d Design) error {
 		f, err := Find(d.Fields(), name)
 		if err != nil {
 			if strings.EqualFold(string(name), string(MeasuredName)) {
 				return setMeasured(d, text)
+			}
+			if strings.EqualFold(string(name), string(NotesName)) {
+				return SetNotes(text)(d)
 			}
 			if found, err := setLimit(d, name, text); found {
 				return err

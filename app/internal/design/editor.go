@@ -1,8 +1,6 @@
 package design
 
 import (
-	"context"
-
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"stubsmith/plotting"
@@ -15,13 +13,27 @@ type Editor struct {
 	Schematic *Schematic
 	Canvases  []Canvas
 	Table     *Table
-	Actions   []Action
+	// Tables are further tabs beside Table, under their titles.
+	Tables  []Table
+	Actions []Action
+	// Folded are the inspector's sections that start closed: what a first design does not need.
+	Folded []Group
+}
+
+// AllTables lists Table, if there is one, and then Tables.
+func (e Editor) AllTables() []Table {
+	if e.Table == nil {
+		return e.Tables
+	}
+	return append([]Table{*e.Table}, e.Tables...)
 }
 
 // Canvas is a titled view of the design itself.
 type Canvas struct {
 	Title string
 	View  View
+	// Beside shows it next to the schematic or canvas before it, in the same tab.
+	Beside bool
 }
 
 // View is a figure and the ways to edit the design through it.
@@ -32,6 +44,19 @@ type View struct {
 	Shapes []Shape
 	// Add, where set, answers a double-click on empty space.
 	Add func(at plotting.Point) Edit
+	// Menu, where set, gives further items for the context menu at a point.
+	Menu func(at plotting.Point) []Action
+	// Tools are buttons over a canvas. While one is chosen it takes the clicks and drags; Escape puts it away.
+	Tools []DrawingTool
+}
+
+// DrawingTool adds to a design where the pointer is. A part that it brings about becomes the selection.
+type DrawingTool struct {
+	Label, Help string
+	// Click may be nil. near is the part whose Shape was clicked, if any.
+	Click func(at plotting.Point, near Part) Edit
+	// Drag may be nil. Like Handle.Move, it is applied to the design as it was when the drag began.
+	Drag func(from, to plotting.Point) Edit
 }
 
 // Shape is a line through a rod, a wire or an outline, in the figure's own
@@ -102,27 +127,6 @@ type PaletteItem struct {
 	Accepts func(name string) bool
 	// Insert puts the part at index slot of Diagram.Parts.
 	Insert func(slot int, file File) Edit
-}
-
-// Action is a command of one kind, offered in the Design menu. With a Group
-// or a Part it is also a button in that section of the inspector; with a Part
-// it is offered only while that part is selected.
-type Action struct {
-	Label string
-	Group Group
-	Part  Part
-	// Inputs are asked for first. They are bound to variables that Edit or
-	// Task reads.
-	Inputs []Field
-	Edit   Edit
-	// ThenTune follows the edit with "Tune values".
-	ThenTune bool
-	// Task stands in for Edit where the work is long: it runs like a solver,
-	// with progress and Stop. Its Notes are shown, and its Best, unless nil,
-	// replaces the design.
-	Task func(ctx context.Context, d Design, run Run) (Outcome, error)
-	// Study stands in for Edit where the design stays as it is.
-	Study func() Study
 }
 
 // Build calls View, containing any panic.

@@ -235,6 +235,9 @@ type FileValue struct {
 	// Get is the name of the file now embedded, or empty.
 	Get  func() string
 	Load func(File) error
+	// LoadPath stands in for Load where a folder may be chosen too. It may be slow:
+	// the window calls it off the UI thread, on a clone.
+	LoadPath func(path string) error
 }
 
 func (v FileValue) String() string { return v.Get() }
@@ -243,6 +246,9 @@ func (v FileValue) String() string { return v.Get() }
 func (v FileValue) Parse(path string) error {
 	if path == "" {
 		return errors.New("choose a file")
+	}
+	if v.LoadPath != nil {
+		return v.LoadPath(path)
 	}
 	file, err := ReadFile(path)
 	if err != nil {

@@ -25,6 +25,8 @@ type Kind struct {
 	// New is a sensible design to start from. It is nil for a kind that only
 	// comes from files.
 	New func() Design
+	// Start, where set, has the window ask before it makes a new design. like is New's design, on the project's board.
+	Start func(like Design) Start
 	// Blank is the zero value, for a project file to be decoded into.
 	Blank     func() Design
 	Importers []Importer

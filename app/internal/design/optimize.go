@@ -6,6 +6,8 @@ import (
 	"errors"
 	"slices"
 
+	"stubsmith/internal/units"
+	"stubsmith/plotting"
 	"stubsmith/solvers"
 )
 
@@ -58,6 +60,20 @@ type Progress struct {
 	// Best is the best design so far, or nil.
 	Best       Design
 	Candidates []Candidate
+	// Front is as in Outcome.
+	Front *Front
+}
+
+// Front names the axes of a trade-off, on which the window plots the candidates as points to click.
+type Front struct {
+	X FrontAxis `json:"x"`
+	Y FrontAxis `json:"y"`
+}
+
+// FrontAxis is one of the quantities that are traded.
+type FrontAxis struct {
+	Label string     `json:"label"`
+	Unit  units.Unit `json:"unit,omitempty"`
 }
 
 // Candidate is one of several answers to choose from.
@@ -65,6 +81,8 @@ type Candidate struct {
 	// Label has at most about 20 characters: a name, " · " and the score, as in "3 parts · VSWR 1.98".
 	Label  string
 	Design Design
+	// At is its place on the run's Front, if there is one.
+	At plotting.Point
 }
 
 // Outcome is the end of a run.
@@ -75,7 +93,9 @@ type Outcome struct {
 	Evaluations int
 	History     []solvers.Sample
 	Candidates  []Candidate
-	Notes       []string
+	// Front is nil unless the candidates are points of a trade-off.
+	Front *Front
+	Notes []string
 	// Facts are further keys for --json.
 	Facts []Fact
 }

@@ -60,6 +60,8 @@ type Quantity struct {
 	Tolerance Tolerance
 	// Stocked marks the value of a part that is bought in preferred numbers.
 	Stocked bool
+	// Stepper, where set, gives the value so many notches of the wheel away, such as a library's next one.
+	Stepper func(notches float64) float64
 }
 
 // Number binds a Quantity to a variable.
@@ -177,6 +179,8 @@ func (q Quantity) Step(notches float64) float64 {
 	switch {
 	case math.IsNaN(v):
 		return v
+	case q.Stepper != nil:
+		v = q.Stepper(notches)
 	case q.Log:
 		v *= math.Pow(1.01, notches)
 	case !q.Variable() && q.Min > 0:

@@ -42,4 +42,8 @@ type Findings struct {
 	Notes  []string
 	// CSV writes the numbers in full precision; it may be nil.
 	CSV func(io.Writer) error
+	// Use, where set, adds a button named UseLabel, which closes the dialog and edits
+	// the design. row is the Part of the table's row that was clicked, or empty.
+	Use      func(row Part) Edit
+	UseLabel string
 }

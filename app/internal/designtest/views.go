@@ -73,12 +73,12 @@ func (c viewChecker) editor(editor design.Editor) {
 	for _, canvas := range editor.Canvases {
 		c.gestures(canvas.Title, canvas.View)
 	}
-	if editor.Table != nil {
-		checkTable(c.t, *editor.Table, fieldTexts(c.design))
+	for _, table := range editor.AllTables() {
+		checkTable(c.t, table, fieldTexts(c.design))
 	}
 	for _, action := range editor.Actions {
 		checkGlyphs(c.t, "an action", action.Label)
-		if action.Label == "" || (action.Edit == nil) == (action.Task == nil && action.Study == nil) {
+		if action.Label == "" || (action.Edit == nil) == (action.Task == nil && action.Study == nil && action.Add == nil) {
 			c.t.Errorf("the action %q needs a label, and either Edit or Task", action.Label)
 		}
 		c.try("the action "+action.Label, action.Edit)
@@ -107,6 +107,15 @@ func (c viewChecker) gestures(title string, view design.View) {
 	fields := fieldTexts(c.design)
 	if view.Add != nil {
 		c.try("adding to "+title, view.Add(plotting.Point{}))
+	}
+	for _, tool := range view.Tools {
+		checkGlyphs(c.t, "a drawing tool", tool.Label, tool.Help)
+		if tool.Click != nil {
+			c.try("a click with "+tool.Label, tool.Click(plotting.Point{}, ""))
+		}
+		if tool.Drag != nil {
+			c.try("a drag with "+tool.Label, tool.Drag(plotting.Point{}, plotting.Point{X: 1, Y: 1}))
+		}
 	}
 	for _, h := range spread(view.Handles, mostHandlesTried) {
 		what := fmt.Sprintf("the handle %q of %s", h.Label, title)

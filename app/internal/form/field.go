@@ -27,6 +27,11 @@ type Target interface {
 	ChangeLimit(name design.Name, change func(*design.Limit)) error
 }
 
+// PathLoader is a Target that can read a folder for a field in the background.
+type PathLoader interface {
+	LoadPath(name design.Name, path string)
+}
+
 // Field is an editable line.
 type Field struct {
 	design.Field
@@ -137,6 +142,10 @@ func BindEntry(entry *widgets.QuantityEntry, current func() Field, onError func(
 func (r *fieldRow) makeEntry() {
 	r.entry = widgets.NewQuantityEntry(nil)
 	BindEntry(r.entry, func() Field { return r.field }, r.form.OnError)
+	r.entry.OnCancelled = r.form.OnCancelled
+	if submit := r.form.OnSubmitted; submit != nil {
+		r.entry.OnSubmitted = func(string) { submit() }
+	}
 	r.control, r.update = r.entry, func() { r.entry.ShowValue(r.field.Value.String()) }
 }
 
@@ -153,15 +162,17 @@ func (r *fieldRow) makeSelect() {
 			r.choose(label)
 		}
 	}
-	r.control, r.update = list, func() {
-		var labels []string
-		for _, o := range r.field.Value.(design.Choice).Options {
-			labels = append(labels, o.Label)
-		}
-		if chosen := r.field.Value.String(); chosen != list.Selected || !slices.Equal(labels, list.Options) {
-			list.Options, list.Selected = labels, chosen
-			list.Refresh()
-		}
+	r.control, r.update = list, func() { showChoice(list, r.field.Value.(design.Choice)) }
+}
+
+func showChoice(list *widgets.Select, choice design.Choice) {
+	var labels []string
+	for _, o := range choice.Options {
+		labels = append(labels, o.Label)
+	}
+	if chosen := choice.String(); chosen != list.Selected || !slices.Equal(labels, list.Options) {
+		list.Options, list.Selected = labels, chosen
+		list.Refresh()
 	}
 }
 
@@ -172,7 +183,12 @@ func (r *fieldRow) makeCheck() {
 
 func (r *fieldRow) makeFileButton() {
 	button := widgets.NewIconButton(theme.FolderOpenIcon(), "", func() {
-		r.form.ChooseFile(r.field.Value.(design.FileValue).Accepts, r.choose)
+		file := r.field.Value.(design.FileValue)
+		onChosen := r.choose
+		if slow, ok := r.field.Target.(PathLoader); ok && file.LoadPath != nil {
+			onChosen = func(path string) { slow.LoadPath(r.field.Name, path) }
+		}
+		r.form.ChooseFile(file, onChosen)
 	})
 	button.Importance = widget.MediumImportance
 	r.control, r.update = button, func() {

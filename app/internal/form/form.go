@@ -9,9 +9,11 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
+
+	"stubsmith/app/internal/design"
 )
 
-// Item is one line of a form: a Heading, Note, Figure, Button or Field.
+// Item is one line of a form: a Heading, Fold, Note, Figure, Button or Field.
 type Item interface {
 	// key is the same for items that one row can show in turn.
 	key() string
@@ -30,7 +32,9 @@ type Form struct {
 	// OnError is told why a value was refused, and nil once it is mended.
 	OnError func(error)
 	// ChooseFile asks for the path of a file to read.
-	ChooseFile func(accepts func(name string) bool, onChosen func(path string))
+	ChooseFile func(file design.FileValue, onChosen func(path string))
+	// OnSubmitted and OnCancelled, where set, follow Enter and Escape in an entry.
+	OnSubmitted, OnCancelled func()
 
 	box  *fyne.Container
 	rows map[string]row
@@ -90,6 +94,10 @@ func (f *Form) Control(name string) (fyne.CanvasObject, bool) {
 		case *fieldRow:
 			if string(r.field.Name) == name {
 				return r.control, true
+			}
+		case foldRow:
+			if r.button.Text == name {
+				return r.button, true
 			}
 		case *buttonRow:
 			if r.Text == name {

@@ -15,6 +15,7 @@ import (
 const (
 	entryColumnWidth = 88
 	tickColumnWidth  = 30
+	arrowWidth       = 48 // what a drop-down list needs besides its text
 	cellGap          = 4
 	// measuredRows bounds the work of sizing columns for a long table.
 	measuredRows = 40
@@ -116,6 +117,8 @@ func (t *Table) sizeColumns() (changed bool) {
 		for i, cell := range row.Cells {
 			if _, tick := t.fields[cell.Field].Value.(design.Toggle); tick {
 				widen(i, tickColumnWidth)
+			} else if choice, listed := t.fields[cell.Field].Value.(design.Choice); listed {
+				widen(i, fyne.MeasureText(choice.String(), theme.TextSize(), fyne.TextStyle{}).Width+arrowWidth)
 			} else if cell.Field != "" {
 				widen(i, entryColumnWidth)
 			} else {
@@ -179,6 +182,20 @@ func (l *tableLine) show(t *Table, row int) {
 			}
 			check.ShowChecked(toggle.Get())
 			l.box.Objects[i], l.names[i] = check, cell.Field
+			continue
+		}
+		if choice, listed := field.Value.(design.Choice); listed {
+			list, ok := l.box.Objects[i].(*widgets.Select)
+			if !ok {
+				list, rebuilt = widgets.NewSelect(), true
+				list.OnChanged = func(label string) {
+					f := t.field(l.names[i], field)
+					t.OnError(f.Target.Change(f.Name, Typed(label)))
+					l.show(t, l.row) // puts a refused choice back
+				}
+			}
+			showChoice(list, choice)
+			l.box.Objects[i], l.names[i] = list, cell.Field
 			continue
 		}
 		entry, ok := l.box.Objects[i].(*widgets.QuantityEntry)

@@ -11,6 +11,7 @@ import (
 
 	"stubsmith/app/internal/design"
 	"stubsmith/internal/numeric"
+	"stubsmith/plotting"
 	"stubsmith/solvers"
 )
 
@@ -50,6 +51,8 @@ type RunSummary struct {
 	Seconds     float64  `json:"seconds"`
 	Stopped     bool     `json:"stopped,omitempty"`
 	Notes       []string `json:"notes,omitempty"`
+	// Front names the axes of the candidates' places; it may be nil.
+	Front *design.Front `json:"front,omitempty"`
 }
 
 // Marker is a frequency, which shows on every plot that covers it, or else a
@@ -88,8 +91,17 @@ type savedRun struct {
 }
 
 type savedCandidate struct {
-	Label   string `json:"label"`
-	Changes keys   `json:"changes"`
+	Label   string     `json:"label"`
+	At      [2]float64 `json:"at,omitzero"`
+	Changes keys       `json:"changes"`
+}
+
+// place drops what JSON cannot hold, which must not keep a project from being saved.
+func place(at plotting.Point) [2]float64 {
+	if !numeric.Finite(at.X) || !numeric.Finite(at.Y) {
+		return [2]float64{}
+	}
+	return [2]float64{at.X, at.Y}
 }
 
 func keysOf(d design.Design) (k keys, err error) {
@@ -128,7 +140,7 @@ func encodeRuns(present design.Design, runs []Run) ([]savedRun, error) {
 	for i, run := range runs {
 		saved[i] = savedRun{RunSummary: run.RunSummary, Best: changes(run.Best)}
 		for _, c := range run.Candidates {
-			saved[i].Candidates = append(saved[i].Candidates, savedCandidate{c.Label, changes(c.Design)})
+			saved[i].Candidates = append(saved[i].Candidates, savedCandidate{c.Label, place(c.At), changes(c.Design)})
 		}
 		for _, point := range run.Convergence {
 			saved[i].Convergence = append(saved[i].Convergence, point[:]...)
@@ -188,7 +200,7 @@ func (s savedRun) decode(kind design.Kind, base keys) (run Run, err error) {
 				return run, fmt.Errorf("candidate %q: %w", c.Label, err)
 			}
 		}
-		run.Candidates = append(run.Candidates, design.Candidate{Label: c.Label, Design: d})
+		run.Candidates = append(run.Candidates, design.Candidate{Label: c.Label, Design: d, At: plotting.Point{X: c.At[0], Y: c.At[1]}})
 	}
 	return run, nil
 }

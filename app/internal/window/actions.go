@@ -22,11 +22,11 @@ func (a *actions) run(action design.Action) {
 		a.w.openStudy(strings.TrimSuffix(action.Label, "…"), action.Study())
 		return
 	}
-	if len(action.Inputs) == 0 {
+	if !action.Asks() {
 		a.w.status.complain(a.perform(action))
 		return
 	}
-	a.w.dialogs.ask(strings.TrimSuffix(action.Label, "…"), action.Inputs, func() error { return a.perform(action) })
+	a.w.dialogs.askForm(strings.TrimSuffix(action.Label, "…"), action.Fields, action.Note, func() error { return a.perform(action) })
 }
 
 func (a *actions) runByLabel(label string) {
@@ -39,9 +39,19 @@ func (a *actions) runByLabel(label string) {
 }
 
 func (a *actions) perform(action design.Action) error {
+	item, _ := a.w.doc.Current()
+	if action.Add != nil {
+		return a.w.designs.addMade(func() (string, design.Design, error) {
+			d, err := action.Add(item.Design)
+			return item.Name, d, err
+		})
+	}
 	if action.Task == nil {
 		if err := a.w.edits.step(applying(action.Edit)); err != nil {
 			return err
+		}
+		if action.Select != nil {
+			a.w.edits.selectPart(action.Select(a.w.scene.Design))
 		}
 		if action.ThenTune {
 			a.w.optimiser.tuneValues()
@@ -51,10 +61,12 @@ func (a *actions) perform(action design.Action) error {
 	if a.w.optimiser.run != nil {
 		return errors.New("a solver is at work: stop it first")
 	}
-	item, _ := a.w.doc.Current()
 	title := strings.TrimSuffix(action.Label, "…")
-	a.w.optimiser.start(title, design.RunFor(item.Design), action.Task, func(outcome design.Outcome, _ project.RunSummary) {
-		if len(outcome.Notes) > 0 {
+	a.w.optimiser.start(title, design.RunFor(item.Design), action.Task, func(outcome design.Outcome, summary project.RunSummary) {
+		if len(outcome.Candidates) > 0 {
+			summary.Score = title
+			a.w.optimiser.record(item.ID, summary, outcome)
+		} else if len(outcome.Notes) > 0 {
 			a.w.dialogs.inform(title, design.InWords(strings.Join(outcome.Notes, "\n\n"), item.Design.Fields()))
 		}
 	})
@@ -66,7 +78,7 @@ func (a *actions) button(action design.Action) form.Button {
 }
 
 func actionLabel(action design.Action) string {
-	if len(action.Inputs) > 0 || action.Study != nil {
+	if action.Asks() || action.Study != nil {
 		return strings.TrimSuffix(action.Label, "…") + "…"
 	}
 	return action.Label

@@ -1,12 +1,17 @@
 package window
 
 import (
+	"cmp"
 	"slices"
 	"strings"
+
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
 
 	"stubsmith/app/internal/board"
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/project"
+	"stubsmith/widgets"
 )
 
 // designList adds, renames and deletes the project's designs.
@@ -37,7 +42,27 @@ func (l *designList) addImported(entry project.Entry) {
 }
 
 func (l *designList) addNew(kind design.Kind) {
-	l.add(project.Entry{Name: kind.Title, Design: l.onProjectBoard(kind.New())})
+	like := l.onProjectBoard(kind.New())
+	if kind.Start == nil {
+		l.add(project.Entry{Name: kind.Title, Design: like})
+		return
+	}
+	start := kind.Start(like)
+	l.w.dialogs.askForm(kind.Title, start.Form, start.Note, func() error { return l.addMade(start.Make) })
+}
+
+// addMade adds the design that a kind makes, if it is valid.
+func (l *designList) addMade(build func() (name string, d design.Design, err error)) (err error) {
+	defer design.RecoverPanic(&err)
+	name, d, err := build()
+	if err != nil {
+		return err
+	}
+	if err := design.Validate(d); err != nil {
+		return err
+	}
+	l.add(project.Entry{Name: cmp.Or(name, l.w.kindOf(d).Title), Design: d})
+	return nil
 }
 
 // onProjectBoard gives a new design the board of the design on show, or else of the newest that has one.
@@ -92,6 +117,30 @@ func (l *designList) rename() {
 		defer l.w.refresh()
 		return l.w.doc.Rename(item.ID, name)
 	})
+}
+
+// editNotes asks for the text that the report prints with the design.
+func (l *designList) editNotes() {
+	d, err := l.w.edits.editable()
+	if err != nil || !l.w.dialogs.commitTyping() {
+		l.w.status.complain(err)
+		return
+	}
+	entry := widgets.NewTextArea(d.Shared().Notes, "Printed in the report: purpose, build, what was measured…")
+	refusal := widgets.NewCaption("", widgets.CaptionStyle{})
+	confirm := dismiss("OK")
+	confirm.refused = func() bool {
+		if entry.Text == d.Shared().Notes {
+			return false
+		}
+		err := l.w.edits.step(adjusting(design.SetNotes(entry.Text)))
+		if err != nil {
+			refusal.Set(sentence(err), widgets.CaptionStyle{Color: theme.ColorNameError})
+		}
+		return err != nil
+	}
+	l.w.dialogs.show("Notes", dialogWidth, container.NewVBox(entry, refusal), dismiss("Cancel"), confirm)
+	l.w.window.Canvas().Focus(entry)
 }
 
 const matchLabel = "Match this antenna"

@@ -8,11 +8,9 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
-	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"stubsmith/app/internal/design"
-	"stubsmith/app/internal/form"
 	"stubsmith/widgets"
 )
 
@@ -129,48 +127,6 @@ func sentence(err error) string {
 		return text
 	}
 	return strings.ToUpper(text[:1]) + text[1:]
-}
-
-// ask shows a form of inputs, which stays open for as long as accept refuses them.
-func (d *dialogs) ask(title string, inputs []design.Field, accept func() error) {
-	f := d.w.newForm()
-	var refusal error
-	var show func()
-	target := form.Direct{Fields: func() []design.Field { return inputs }, OnChange: func() { show() }}
-	show = func() {
-		var items []form.Item
-		for _, input := range inputs {
-			items = append(items, form.Field{Field: input, Target: target})
-			if input.Help != "" {
-				items = append(items, form.Note{Text: input.Help})
-			}
-		}
-		if refusal != nil {
-			items = append(items, form.Note{Text: d.w.sentence(refusal), Color: theme.ColorNameError})
-		}
-		f.Show(items)
-	}
-	f.OnError = func(err error) {
-		refusal = err
-		show()
-	}
-	show()
-	confirm := dismiss("OK")
-	confirm.refused = func() bool {
-		if !f.Commit() {
-			return true
-		}
-		f.OnError(accept())
-		return refusal != nil
-	}
-	ok := d.show(title, dialogWidth, padded(4, 6, f.Object()), dismiss("Cancel"), confirm)
-	for i := len(inputs) - 1; i >= 0; i-- {
-		control, _ := f.Control(string(inputs[i].Name))
-		if entry, typed := control.(*widgets.QuantityEntry); typed {
-			entry.OnSubmitted, entry.OnCancelled = func(string) { ok() }, d.escape
-			d.w.window.Canvas().Focus(entry)
-		}
-	}
 }
 
 // open reports whether a dialog or a menu is open. Fyne fires shortcuts regardless.

@@ -1,41 +1,45 @@
 package window
 
 import (
+	"slices"
+	"strings"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
 	"stubsmith/app/internal/design"
-	"stubsmith/app/internal/form"
 )
 
-// editArea is the editing area: the schematic and the canvases as tabs, and the
-// table beside them.
+// editArea is the editing area: the schematic and the canvases as tabs, the
+// tables beside them, and any drawing tools above.
 type editArea struct {
 	w         *Workbench
 	box       *fyne.Container
 	tabs      *tabs
+	tools     *toolStrip
+	tool      string // the label of the chosen drawing tool, or empty
 	schematic *schematicPane
 	canvases  map[string]*liveView
-	table     *form.Table
+	rows      map[string]*fyne.Container // each tab's figures, by their titles
+	tables    *tablePane
 	focusable fyne.Focusable // the schematic or canvas on show
 }
 
 const schematicTitle = "Schematic"
 
 func newEditArea(w *Workbench) *editArea {
-	a := &editArea{w: w, tabs: newTabs(w.refresh), box: container.NewWithoutLayout()}
+	a := &editArea{w: w, tabs: newTabs(w.refresh), tools: newToolStrip(w), box: container.NewWithoutLayout()}
 	a.forget()
 	return a
 }
 
 func (a *editArea) forget() {
 	a.tabs.forget()
-	// A new table drops the last design's highlight, scroll, column widths and refused text.
-	a.table = form.NewTable()
-	a.table.OnSelect, a.table.OnError = a.w.edits.selectPart, a.w.status.complain
-	a.box.Layout, a.box.Objects = editAreaLayout{a.table}, []fyne.CanvasObject{a.tabs.box, a.table.Object()}
+	// New tables drop the last design's highlight, scroll, column widths and refused text.
+	a.tables = newTablePane(a.w)
+	a.box.Layout, a.box.Objects = editAreaLayout{a.tables}, []fyne.CanvasObject{a.tools.box, a.tabs.box, a.tables.box}
 	a.box.Refresh()
-	a.schematic, a.canvases, a.focusable = nil, map[string]*liveView{}, nil
+	a.schematic, a.canvases, a.rows, a.focusable, a.tool = nil, map[string]*liveView{}, map[string]*fyne.Container{}, nil, ""
 }
 
 func (a *editArea) focus() {
@@ -44,74 +48,93 @@ func (a *editArea) focus() {
 	}
 }
 
-func (a *editArea) show(s *scene) {
-	titles := labels(s.editor.Canvases, func(c design.Canvas) string { return c.Title })
-	if s.editor.Schematic != nil {
-		titles = append([]string{schematicTitle}, titles...)
+func (a *editArea) chooseTool(label string) {
+	a.tool = label
+	a.w.refresh()
+}
+
+// tabsOf groups the figures that share a tab. The schematic is the canvas without a figure.
+func tabsOf(editor design.Editor) (groups [][]design.Canvas) {
+	if editor.Schematic != nil {
+		groups = append(groups, []design.Canvas{{Title: schematicTitle}})
 	}
+	for _, canvas := range editor.Canvases {
+		if last := len(groups) - 1; canvas.Beside && last >= 0 {
+			groups[last] = append(groups[last], canvas)
+		} else {
+			groups = append(groups, []design.Canvas{canvas})
+		}
+	}
+	return groups
+}
+
+func (a *editArea) show(s *scene) {
+	groups := tabsOf(s.editor)
+	titles := labels(groups, func(group []design.Canvas) string {
+		return strings.Join(labels(group, func(c design.Canvas) string { return c.Title }), " | ")
+	})
 	chosen := a.tabs.setTitles(titles)
 	setVisible(a.tabs.box, chosen >= 0)
-	if several := len(titles) > 1; several != a.tabs.strip.Visible() {
-		setVisible(a.tabs.strip, several)
-		relayout(a.tabs.box)
+	a.tabs.showStrip(len(titles) > 1)
+	var tools []design.DrawingTool
+	if chosen >= 0 {
+		for _, canvas := range groups[chosen] {
+			tools = append(tools, canvas.View.Tools...)
+		}
+		a.showFigures(titles[chosen], groups[chosen], s)
 	}
-	switch canvas := chosen - (len(titles) - len(s.editor.Canvases)); {
-	case chosen < 0:
-	case canvas < 0:
-		a.showSchematic(s)
-	default:
-		a.showCanvas(s.editor.Canvases[canvas], s)
+	if !slices.ContainsFunc(tools, func(t design.DrawingTool) bool { return t.Label == a.tool }) {
+		a.tool = ""
 	}
-	a.showTable(s)
+	a.tools.show(tools, a.tool, s)
+	a.tables.show(s)
 	relayout(a.box)
 }
 
-func (a *editArea) showSchematic(s *scene) {
-	if a.schematic == nil {
-		a.schematic = newSchematicPane(a.w)
+func (a *editArea) showFigures(title string, group []design.Canvas, s *scene) {
+	objects := make([]fyne.CanvasObject, len(group))
+	for i, canvas := range slices.Backward(group) {
+		if s.editor.Schematic != nil && canvas.Title == schematicTitle {
+			if a.schematic == nil {
+				a.schematic = newSchematicPane(a.w)
+			}
+			objects[i], a.focusable = a.schematic.box, a.schematic.view
+			defer a.schematic.show(s)
+			continue
+		}
+		if a.canvases[canvas.Title] == nil {
+			a.canvases[canvas.Title] = newLiveView(a.w, canvas.Title)
+		}
+		view := a.canvases[canvas.Title]
+		objects[i], a.focusable = view.widget, view.widget
+		defer view.show(canvas.View, s) // once it is on show, and so draws at once
 	}
-	a.tabs.setBody(a.schematic.box)
-	a.schematic.show(s)
-	a.focusable = a.schematic.view
+	if a.rows[title] == nil {
+		a.rows[title] = container.New(equalWidths{}, objects...)
+	}
+	a.tabs.setBody(a.rows[title])
 }
 
-func (a *editArea) showCanvas(canvas design.Canvas, s *scene) {
-	if a.canvases[canvas.Title] == nil {
-		a.canvases[canvas.Title] = newLiveView(a.w, canvas.Title)
-	}
-	view := a.canvases[canvas.Title]
-	a.tabs.setBody(view.widget)
-	view.show(canvas.View, s)
-	a.focusable = view.widget
-}
-
-func (a *editArea) showTable(s *scene) {
-	setVisible(a.table.Object(), s.editor.Table != nil)
-	if s.editor.Table == nil {
-		return
-	}
-	fields := make(map[design.Name]form.Field, len(s.fields))
-	for _, f := range s.fields {
-		fields[f.Name] = a.w.edits.formField(s, f)
-	}
-	a.table.Show(*s.editor.Table, fields, s.selected)
-}
-
-// editAreaLayout gives the table the width that it needs, up to half.
-type editAreaLayout struct{ table *form.Table }
+// editAreaLayout puts the tools on top, and gives the tables the width that they need, up to half.
+type editAreaLayout struct{ tables *tablePane }
 
 func (editAreaLayout) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.NewSize(300, 160) }
 
 func (l editAreaLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
-	figures, table := objects[0], objects[1]
-	var tableWidth float32
+	tools, figures, table := objects[0], objects[1], objects[2]
+	var top, tableWidth float32
+	if tools.Visible() {
+		top = tools.MinSize().Height
+		tools.Resize(fyne.NewSize(size.Width, top))
+	}
 	switch {
 	case !figures.Visible():
 		tableWidth = size.Width
 	case table.Visible():
-		tableWidth = min(l.table.Width(), size.Width/2)
+		tableWidth = min(l.tables.width(), size.Width/2)
 	}
-	figures.Resize(size.SubtractWidthHeight(tableWidth, 0))
-	table.Move(fyne.NewPos(size.Width-tableWidth, 0))
-	table.Resize(fyne.NewSize(tableWidth, size.Height))
+	figures.Move(fyne.NewPos(0, top))
+	figures.Resize(size.SubtractWidthHeight(tableWidth, top))
+	table.Move(fyne.NewPos(size.Width-tableWidth, top))
+	table.Resize(fyne.NewSize(tableWidth, size.Height-top))
 }

@@ -1,7 +1,10 @@
 package window
 
 import (
+	"context"
 	"errors"
+	"fmt"
+	"path/filepath"
 
 	"fyne.io/fyne/v2"
 
@@ -81,6 +84,10 @@ func (e *edits) selectPart(part design.Part) {
 
 // deselect lets go of the selected part, and of any handle that belongs to none.
 func (e *edits) deselect() {
+	if e.w.editArea.tool != "" {
+		e.w.editArea.chooseTool("")
+		return
+	}
 	for _, views := range []map[string]*liveView{e.w.editArea.canvases, e.w.plots.left.views, e.w.plots.right.views} {
 		for _, view := range views {
 			view.pressed = -1
@@ -118,6 +125,28 @@ func (t designFields) ChangeLimit(name design.Name, change func(*design.Limit)) 
 	return t.inWords(t.w.edits.step(adjusting(design.ChangeLimit(name, change))))
 }
 
+// LoadPath implements form.PathLoader.
+func (t designFields) LoadPath(name design.Name, path string) {
+	w := t.w
+	item, _ := w.doc.Current()
+	w.status.tell(notice{text: "Reading " + path + "…"})
+	background(w, func(context.Context) (design.Design, error) {
+		return design.Apply(item.Design, design.Set(name, path))
+	}, func(loaded design.Design, err error) {
+		w.status.tell(notice{})
+		switch now, _ := w.doc.Current(); {
+		case err != nil:
+			w.dialogs.fail(filepath.Base(path)+" cannot be opened", err)
+		case now.Design == item.Design:
+			w.status.complain(w.edits.step(func(design.Design) (design.Design, error) { return loaded, nil }))
+		case now.ID == item.ID:
+			t.LoadPath(name, path) // the design was edited meanwhile
+		default:
+			w.status.complain(fmt.Errorf("%s was not used, because another design is now on show", filepath.Base(path)))
+		}
+	})
+}
+
 // inWords is for errors that an entry shows as its hint.
 func (t designFields) inWords(err error) error {
 	if err == nil {
@@ -132,7 +161,7 @@ func (e *edits) formField(s *scene, f design.Field) form.Field {
 
 func (w *Workbench) newForm() *form.Form {
 	f := form.New()
-	f.OnError, f.ChooseFile = w.status.complain, w.files.choose
+	f.OnError, f.ChooseFile = w.status.complain, w.files.chooseFor
 	return f
 }
 

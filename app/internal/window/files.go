@@ -138,7 +138,11 @@ func background[Answer any](w *Workbench, work func(context.Context) (Answer, er
 }
 
 func (f *projectFiles) choose(accepts func(name string) bool, onChosen func(path string)) {
-	widgets.ChooseOpen(f.w.window, widgets.OpenOptions{Folder: f.w.prefs.folder(), Accept: accepts}, func(path string) {
+	f.chooseFor(design.FileValue{Accepts: accepts}, onChosen)
+}
+
+func (f *projectFiles) chooseFor(file design.FileValue, onChosen func(path string)) {
+	widgets.ChooseOpen(f.w.window, widgets.OpenOptions{Folder: f.w.prefs.folder(), Accept: file.Accepts, OrFolder: file.LoadPath != nil}, func(path string) {
 		f.w.prefs.rememberFolder(path)
 		f.w.output.disown(path)
 		onChosen(path)

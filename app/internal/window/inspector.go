@@ -136,10 +136,24 @@ func (in *inspector) groups(s *scene) (items []form.Item) {
 		add(design.SetUp, form.Button{Label: matchLabel, Do: in.w.designs.matchAntenna})
 	}
 	for _, group := range order {
-		items = append(append(items, form.Heading(group)), sections[group]...)
+		if !slices.Contains(s.editor.Folded, group) && !s.unfolded[group] {
+			items = append(append(items, form.Heading(group)), sections[group]...)
+			continue
+		}
+		open := s.unfolded[group]
+		items = append(items, form.Fold{Title: string(group), Open: open, Toggle: func() {
+			s.unfolded[group] = !open
+			in.w.refresh()
+		}})
+		if open {
+			items = append(items, sections[group]...)
+		}
 	}
 	if _, ok := s.Design.(design.Optimizer); ok {
 		items = append(items, in.solver(s)...)
+	}
+	if notes := s.Design.Shared().Notes; notes != "" {
+		items = append(items, form.Heading("Notes"), form.Note{Text: notes, Color: theme.ColorNameForeground}, form.Button{Label: "Edit the notes…", Do: in.w.designs.editNotes})
 	}
 	return append(items, form.Note{})
 }

@@ -41,3 +41,17 @@ func setVisible(o fyne.CanvasObject, visible bool) {
 
 // relayout places a container's objects again without redrawing them.
 func relayout(c *fyne.Container) { c.Layout.Layout(c.Objects, c.Size()) }
+
+// equalWidths puts objects side by side, whatever widths they ask for.
+type equalWidths struct{}
+
+func (equalWidths) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.Size{} }
+
+func (equalWidths) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	const gap = 2
+	step := (size.Width + gap) / float32(len(objects))
+	for i, o := range objects {
+		o.Move(fyne.NewPos(float32(int(float32(i)*step)), 0))
+		o.Resize(fyne.NewSize(float32(int(step-gap+0.5)), size.Height))
+	}
+}

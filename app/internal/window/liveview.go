@@ -74,8 +74,61 @@ func (v *liveView) show(view design.View, s *scene) {
 	if slices.ContainsFunc(view.Handles, func(h design.Handle) bool { return h.Remove != nil }) {
 		v.widget.OnHandleRemoved = v.removed
 	}
+	v.widget.MenuItemsAt = nil
+	if view.Menu != nil {
+		v.widget.MenuItemsAt = v.menuAt
+	}
+	v.takeTool()
 	v.widget.SetFigure(view.Figure)
 	v.showHandles(s)
+}
+
+func (v *liveView) menuAt(at plotting.Point) (items []*fyne.MenuItem) {
+	for _, action := range v.view.Menu(at) {
+		items = append(items, fyne.NewMenuItem(actionLabel(action), func() { v.w.actions.run(action) }))
+	}
+	return items
+}
+
+// takeTool hands the pointer to the chosen drawing tool, if this view has it.
+func (v *liveView) takeTool() {
+	v.widget.OnPlace, v.widget.OnDraw = nil, nil
+	i := slices.IndexFunc(v.view.Tools, func(t design.DrawingTool) bool { return t.Label == v.w.editArea.tool })
+	if i < 0 {
+		return
+	}
+	tool := v.view.Tools[i]
+	if tool.Click != nil {
+		v.widget.OnPlace = func(at plotting.Point, shape int) {
+			var near design.Part
+			if shape >= 0 {
+				near = v.view.Shapes[shape].Part
+			}
+			before := v.w.scene.Design
+			v.w.edits.apply(tool.Click(at, near))
+			v.selectAdded(before)
+		}
+	}
+	if tool.Drag != nil {
+		v.widget.OnDraw = func(from, to plotting.Point) {
+			if v.drag == nil {
+				v.drag = &handleDrag{v.w.scene.Design, func(to plotting.Point) design.Edit { return tool.Drag(from, to) }}
+			}
+			v.dragged(-1, to)
+			v.selectAdded(v.drag.from)
+		}
+	}
+}
+
+// selectAdded selects a part that an earlier design lacked.
+func (v *liveView) selectAdded(before design.Design) {
+	known := map[design.Part]bool{"": true}
+	for _, f := range before.Fields() {
+		known[f.Part] = true
+	}
+	if i := slices.IndexFunc(v.w.scene.fields, func(f design.Field) bool { return !known[f.Part] }); i >= 0 {
+		v.w.edits.selectPart(v.w.scene.fields[i].Part)
+	}
 }
 
 func (v *liveView) showHandles(s *scene) {

@@ -119,6 +119,7 @@ func (m *menuBar) designMenu(s *scene) *fyne.Menu {
 	items := []*fyne.MenuItem{
 		submenu("Add", m.newDesignItems()),
 		m.item("Rename…", controlShift(fyne.KeyR), open, m.w.designs.rename),
+		m.item("Notes…", nil, open, m.w.designs.editNotes),
 		m.item("Duplicate", control(fyne.KeyD), open, m.w.designs.duplicate),
 		m.item("Delete", nil, open, m.w.designs.delete),
 		fyne.NewMenuItemSeparator(),
@@ -129,9 +130,10 @@ func (m *menuBar) designMenu(s *scene) *fyne.Menu {
 		return fyne.NewMenu("Design", items...)
 	}
 	if s.kind.Synthesises {
-		several := m.w.optimiser.run == nil && len(m.w.optimiser.candidates(s)) > 1
+		items = append(items, m.item("Tune values", control(fyne.KeyT), m.w.optimiser.ready(), m.w.optimiser.tuneValues))
+	}
+	if several := m.w.optimiser.run == nil && len(m.w.optimiser.candidates(s)) > 1; several || s.kind.Synthesises {
 		items = append(items,
-			m.item("Tune values", control(fyne.KeyT), m.w.optimiser.ready(), m.w.optimiser.tuneValues),
 			m.item("Next candidate", control(fyne.KeyRightBracket), several, func() { m.w.sidebar.stepCandidate(1) }),
 			m.item("Previous candidate", control(fyne.KeyLeftBracket), several, func() { m.w.sidebar.stepCandidate(-1) }))
 	}

@@ -75,16 +75,22 @@ func (o *optimiser) solve(keepTopology bool) {
 		}
 		return outcome, nil
 	}, func(outcome design.Outcome, summary project.RunSummary) {
-		summary.Score, summary.SetUp, summary.Notes = cmp.Or(score, "cost "+units.Format(outcome.Cost, units.None)), setUp, outcome.Notes
-		o.record(item.ID, project.Run{
-			RunSummary: summary, Best: outcome.Best, Convergence: project.Convergence(outcome.History),
-			Candidates: outcome.Candidates[:min(len(outcome.Candidates), project.MaxCandidates)],
-		})
+		summary.Score, summary.SetUp = cmp.Or(score, "cost "+units.Format(outcome.Cost, units.None)), setUp
+		o.record(item.ID, summary, outcome)
 	})
 }
 
 // record adds a run to a design's history, where the oldest makes room.
-func (o *optimiser) record(id document.ID, run project.Run) {
+func (o *optimiser) record(id document.ID, summary project.RunSummary, outcome design.Outcome) {
+	summary.Notes, summary.Front = outcome.Notes, outcome.Front
+	run := project.Run{
+		RunSummary: summary, Best: outcome.Best, Convergence: project.Convergence(outcome.History),
+		Candidates: outcome.Candidates[:min(len(outcome.Candidates), project.MaxCandidates)],
+	}
+	if run.Best == nil { // a task that leaves the design as it is
+		item, _ := o.w.doc.Find(id)
+		run.Best = item.Design
+	}
 	history := o.w.doc.History(id)
 	for _, earlier := range history.Runs {
 		run.Number = max(run.Number, earlier.Number)
@@ -117,6 +123,12 @@ func (o *optimiser) start(label string, run design.Run,
 			}
 			// An antenna may have been edited since the run began.
 			p.Best = w.doc.Antennas().Bind(p.Best)
+			if p.Front != nil && active.progress.Front == nil && w.scene != nil && w.scene.ID == item.ID {
+				w.plots.right.chosen = frontTitle
+			}
+			if p.Front == nil && active.progress.Front != nil {
+				p.Front, p.Candidates = active.progress.Front, active.progress.Candidates
+			}
 			active.progress = p
 			w.refresh()
 		},
@@ -126,6 +138,9 @@ func (o *optimiser) start(label string, run design.Run,
 			case err == nil:
 				if outcome.Best != nil {
 					w.doc.Replace(item.ID, outcome.Best)
+				}
+				if outcome.Front != nil && active.progress.Front == nil && w.scene != nil && w.scene.ID == item.ID {
+					w.plots.right.chosen = frontTitle
 				}
 				done(outcome, active.summary(outcome.Evaluations))
 			case !active.task.Stopped():

@@ -53,6 +53,17 @@ func (p *plotPanes) show(s *scene) {
 	for _, plot := range s.result.Plots {
 		panes[plot.Pane] = append(panes[plot.Pane], plot)
 	}
+	if front := p.w.optimiser.front(s); front != nil {
+		candidates := p.w.optimiser.candidates(s)
+		view, live := frontView(*front, candidates), p.right.view(frontTitle)
+		panes[design.Right] = append(panes[design.Right], design.Plot{Title: frontTitle, View: func() design.View { return view }})
+		live.pressed = pickedIndex(s, candidates)
+		live.widget.OnHandleSelected = func(i int) {
+			if i < len(candidates) {
+				p.w.sidebar.pick(candidates[i].Design)
+			}
+		}
+	}
 	if _, ok := s.Design.(design.Optimizer); ok {
 		figure := p.w.optimiser.convergence(s)
 		panes[design.Right] = append(panes[design.Right],
@@ -115,7 +126,7 @@ func (p *plotPane) show(plots []design.Plot, s *scene) {
 	view := p.view(plot.Title)
 	p.setBody(view.widget)
 	source := plotSource{plot.Title, s.result}
-	if source == p.drawn && plot.Title != convergenceTitle {
+	if source == p.drawn && plot.Title != convergenceTitle && plot.Title != frontTitle {
 		view.showHandles(s)
 		return
 	}

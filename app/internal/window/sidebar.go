@@ -99,6 +99,8 @@ func (b *sidebar) pickRun(i int) {
 
 func (b *sidebar) pick(found design.Design) {
 	b.w.dialogs.commitTyping()
-	b.w.scene.picked = found
+	if _, err := b.w.edits.editable(); err == nil {
+		b.w.scene.picked = found
+	}
 	b.w.edits.restore(found)
 }

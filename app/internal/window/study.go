@@ -28,6 +28,8 @@ type studyDialog struct {
 
 	form      *form.Form
 	run, save *widgets.Button
+	use       *widgets.Button
+	row       design.Part // the one last clicked in a table
 	progress  *widget.ProgressBar
 	tabs      *tabs
 	panes     map[string]fyne.CanvasObject
@@ -49,7 +51,10 @@ func (w *Workbench) openStudy(title string, study design.Study) {
 	s.run.Importance = widget.HighImportance
 	s.save = widgets.NewButton("Save…", theme.DocumentSaveIcon(), s.saveFindings)
 
-	controls := container.NewVBox(s.progress, container.NewGridWithColumns(2, s.run, s.save))
+	s.use = widgets.NewButton("", theme.ConfirmIcon(), s.useFindings)
+	s.summary.OnSelect = s.selectRow
+
+	controls := container.NewVBox(s.progress, container.NewGridWithColumns(2, s.run, s.save), s.use)
 	settings := container.NewBorder(nil, controls, nil, nil, container.NewVScroll(padded(0, 6, fixedWidth(0, s.form.Object()))))
 	s.results = container.New(findingsLayout{s}, s.tabs.box, s.summary.Object())
 	size := w.window.Canvas().Size().SubtractWidthHeight(70, 130)
@@ -94,7 +99,19 @@ func (s *studyDialog) show() {
 	}
 	s.run.Refresh()
 	form.SetEnabled(s.save, s.panes != nil)
+	s.use.SetText(s.findings.UseLabel)
+	setVisible(s.use, s.findings.Use != nil)
 	s.showTab()
+}
+
+func (s *studyDialog) selectRow(row design.Part) { s.row = row }
+
+func (s *studyDialog) useFindings() {
+	if s.refusal = s.w.edits.step(applying(s.findings.Use(s.row))); s.refusal != nil {
+		s.show()
+		return
+	}
+	s.w.dialogs.escape()
 }
 
 func (s *studyDialog) runOrStop() {
@@ -122,7 +139,7 @@ func (s *studyDialog) runOrStop() {
 }
 
 func (s *studyDialog) adopt(findings design.Findings) {
-	s.findings, s.panes = findings, map[string]fyne.CanvasObject{}
+	s.findings, s.panes, s.row = findings, map[string]fyne.CanvasObject{}, ""
 	s.tabs.forget()
 	if len(findings.Tables) > 0 {
 		s.summary.Show(s.inWords(findings.Tables[0]), nil, "")
@@ -134,6 +151,7 @@ func (s *studyDialog) inWords(table design.Table) design.Table {
 	table.Rows = slices.Clone(table.Rows)
 	for i, row := range table.Rows {
 		table.Rows[i] = design.TextRow(labels(row.Cells, func(c design.Cell) string { return design.InWords(c.Text, s.names) })...)
+		table.Rows[i].Part = row.Part
 	}
 	return table
 }
@@ -167,6 +185,7 @@ func (s *studyDialog) showTab() {
 		})
 	default:
 		table := form.NewTable()
+		table.OnSelect = s.selectRow
 		table.Show(s.inWords(tables[chosen-len(plots)]), nil, "")
 		s.panes[title] = table.Object()
 	}

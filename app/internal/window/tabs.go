@@ -53,6 +53,13 @@ func (t *tabs) setTitles(titles []string) int {
 	return index
 }
 
+func (t *tabs) showStrip(show bool) {
+	if show != t.strip.Visible() {
+		setVisible(t.strip, show)
+		relayout(t.box)
+	}
+}
+
 func (t *tabs) choose(title string) {
 	t.chosen = title
 	t.onChosen()

@@ -69,6 +69,7 @@ type Workbench struct {
 // session is what the window remembers of a design, outside the project and undo.
 type session struct {
 	selected design.Part
+	unfolded map[design.Group]bool // the folded sections that the user has opened
 	// imported is set from the reading of another program's file until the first run.
 	imported  bool
 	pickedRun int               // the number of the run whose candidates are listed
@@ -151,7 +152,7 @@ func (w *Workbench) adopt(doc *document.Document) {
 
 func (w *Workbench) session(id document.ID) *session {
 	if w.sessions[id] == nil {
-		w.sessions[id] = &session{rescored: map[int]runScores{}}
+		w.sessions[id] = &session{unfolded: map[design.Group]bool{}, rescored: map[int]runScores{}}
 	}
 	return w.sessions[id]
 }

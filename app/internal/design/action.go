@@ -1,0 +1,54 @@
+package design
+
+import "context"
+
+// Action is a command of one kind, offered in the Design menu. With a Group
+// or a Part it is also a button in that section of the inspector; with a Part
+// it is offered only while that part is selected. It has one of Edit, Task, Study and Add.
+type Action struct {
+	Label string
+	Group Group
+	Part  Part
+	// Toolbar also makes it a button over the editing area.
+	Toolbar bool
+	// Inputs are asked for first. They are bound to variables that Edit, Task or Add reads.
+	Inputs []Field
+	// Form stands in for Inputs that depend on each other: it is asked again after each change.
+	Form func() []Field
+	// Note, where set, is shown under the inputs, and is asked again after each change.
+	Note func() string
+
+	Edit Edit
+	// Select, where set, names the part of the edited design that becomes the selection.
+	Select func(Design) Part
+	// ThenTune follows the edit with "Tune values".
+	ThenTune bool
+	// Task is for long work: it runs like a solver, with progress and Stop. Its
+	// Notes are shown, its Best, unless nil, replaces the design, and its
+	// Candidates are listed as a run's are.
+	Task func(ctx context.Context, d Design, run Run) (Outcome, error)
+	// Study leaves the design as it is, and answers with plots and tables.
+	Study func() Study
+	// Add makes a further design for the project, of any kind, from this one.
+	Add func(Design) (Design, error)
+}
+
+// Asks reports whether the action has inputs.
+func (a Action) Asks() bool { return len(a.Inputs) > 0 || a.Form != nil }
+
+// Fields are the inputs as they now stand.
+func (a Action) Fields() []Field {
+	if a.Form != nil {
+		return a.Form()
+	}
+	return a.Inputs
+}
+
+// Start is the form that the window shows for a new design.
+type Start struct {
+	// Form and Note are as in Action.
+	Form func() []Field
+	Note func() string
+	// Make gives the design and its name; an empty name stands for the kind's title.
+	Make func() (name string, d Design, err error)
+}
