@@ -11,7 +11,8 @@ import (
 
 var (
 	typography = strings.NewReplacer("−", "-", "–", "-", "µ", "u", "μ", "u", "\u2126", "Ω",
-		"\u00a0", " ", "\u2009", " ", "\u202f", " ", "\t", " ")
+		"\u00a0", " ", "\u2009", " ", "\u202f", " ", "\t", " ",
+		"''", `"`, "″", `"`, "”", `"`, "′", "'", "’", "'")
 
 	plainForm = regexp.MustCompile(`^([+-]?) *([0-9][0-9.,]*|[.,][0-9]+)(?:[eE]([+-]?[0-9]{1,4}))? *([^0-9]*)$`)
 	// markedForm has the prefix in place of the decimal point (IEC 60062): 4n7, 1R5, R47.
@@ -27,8 +28,8 @@ type typed struct {
 	sign, digits, exponent, suffix string
 }
 
-// Parse reads a quantity such as "145MHz", "2.4e9", "4n7", "62mil" or
-// "2,4 GHz" and returns it in the base unit u. The unit may be left out. The
+// Parse reads a quantity such as "145MHz", "2.4e9", "4n7", "62mil", "2,4 GHz",
+// "36 7/8 in" or 2' 11" and returns it in the base unit u. The unit may be left out. The
 // result is finite; an error quotes the text and says how to mend it.
 func Parse(text string, u Unit) (float64, error) {
 	s := spellingOf(u)
@@ -43,6 +44,12 @@ func tidy(text string) string { return strings.TrimSpace(typography.Replace(text
 
 func (s spelling) split(text string) (typed, error) {
 	clean := tidy(text)
+	if q, ok := splitFraction(clean); ok {
+		return q, nil
+	}
+	if q, ok := splitFeetAndInches(clean); ok {
+		return q, nil
+	}
 	if m := plainForm.FindStringSubmatch(clean); m != nil {
 		return typed{m[1], m[2], m[3], strings.ReplaceAll(m[4], " ", "")}, nil
 	}

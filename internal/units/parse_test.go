@@ -93,7 +93,7 @@ func TestParseImpedance(t *testing.T) {
 }
 
 func FuzzParse(f *testing.F) {
-	for i, text := range []string{"14:14.35MHz", "25-j10", "4n7", "2,4 pF", "62mil", "1e308"} {
+	for i, text := range []string{"14:14.35MHz", "25-j10", "4n7", "2,4 pF", "62mil", "1e308", "36 7/8 in", `2' 11"`} {
 		f.Add(text, uint8(i))
 	}
 	f.Fuzz(func(t *testing.T, text string, which uint8) {

@@ -24,8 +24,8 @@ var otherUnits = map[Unit]map[string]scale{
 	Metre: {
 		"cm": {power: -2, factor: 1}, "micron": {power: -6, factor: 1},
 		"mil": mil, "mils": mil, "thou": mil,
-		"in": inch, "inch": inch, "inches": inch, `"`: inch, "″": inch,
-		"ft": foot, "foot": foot, "feet": foot, "'": foot, "′": foot,
+		"in": inch, "inch": inch, "inches": inch, `"`: inch,
+		"ft": foot, "foot": foot, "feet": foot, "'": foot,
 	},
 	Degree: {"rad": {factor: 180 / math.Pi}},
 	DBi:    {"dbd": {factor: 1, offset: 2.15}}, // a half-wave dipole has 2.15 dBi

@@ -12,28 +12,6 @@ import (
 // Span is a closed range in SI units.
 type Span struct{ Min, Max float64 }
 
-// Scale is a fixed unit of display, such as millimetres for a cut list.
-type Scale struct {
-	Symbol   string
-	Factor   float64 // SI units in one of these
-	Decimals int
-}
-
-// Millimetres is the usual Scale of a drawing.
-var Millimetres = Scale{Symbol: "mm", Factor: 1e-3, Decimals: 3}
-
-// Format writes an SI value in this scale, without trailing zeros.
-func (s Scale) Format(v float64) string {
-	text := strconv.FormatFloat(v/s.Factor, 'f', s.Decimals, 64)
-	if s.Decimals > 0 {
-		text = strings.TrimSuffix(strings.TrimRight(text, "0"), ".")
-	}
-	if text == "-0" {
-		text = "0"
-	}
-	return text + " " + s.Symbol
-}
-
 // Quantity is a real number in SI units.
 type Quantity struct {
 	Unit     units.Unit
@@ -269,7 +247,7 @@ func (q Quantity) read(text string, first, second float64) (float64, error) {
 }
 
 func isBare(text string) bool {
-	return text != "" && strings.Trim(text, "0123456789.,+-−eE ") == ""
+	return text != "" && strings.Trim(text, "0123456789.,+-−eE ") == "" || units.IsFraction(text)
 }
 
 func (q Quantity) check() error {
