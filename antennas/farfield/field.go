@@ -18,6 +18,8 @@ type Field struct {
 	spare        []point // for Reset to work in
 	ground       GroundKind
 	permittivity complex128
+	uniform      bool // whether one pair of reflection coefficients serves all points
+	terrain      terrain
 	k            float64
 	inputWatts   float64
 	gainScale    float64 // gain per squared moment
@@ -36,7 +38,11 @@ func (f *Field) Reset(hz float64, elements []Element, ground Ground, inputWatts 
 	f.k, f.ground = freespace.Wavenumber(hz), ground.Kind
 	f.permittivity = kernel.Permittivity(ground.Permittivity, ground.Conductivity, f.k)
 	f.spare = appendPoints(f.spare[:0], elements, f.k)
-	f.points = condense(f.points[:0], f.spare)
+	if f.uniform = ground.isUniform(); f.uniform {
+		f.points = condense(f.points[:0], f.spare)
+	} else {
+		f.points, f.terrain = append(f.points[:0], f.spare...), newTerrain(ground, f.k)
+	}
 	f.inputWatts, f.gainScale = 1, f.k*f.k*freespace.Impedance/(8*math.Pi)
 	if inputWatts == 0 {
 		inputWatts = f.RadiatedWatts()
@@ -95,7 +101,14 @@ func (f *Field) trace(n int, rayAt func(i int) ray, visit func(i int, theta, phi
 		f.sum(table, rays[:count])
 		for i, r := range rays[:count] {
 			theta, phi := transverse(table, i, r)
-			if f.ground != FreeSpace {
+			switch {
+			case f.ground == FreeSpace:
+			case r.cosTheta < -1e-9:
+				theta, phi = 0, 0
+			case !f.uniform:
+				imageTheta, imagePhi := f.terrain.reflected(f.points, r)
+				theta, phi = theta+imageTheta, phi+imagePhi
+			default:
 				if f.ground == RealGround && r.cosTheta != reflectedAt {
 					reflectedAt = r.cosTheta
 					vertical, horizontal = kernel.Reflection(f.permittivity, math.Abs(r.cosTheta))
@@ -103,9 +116,6 @@ func (f *Field) trace(n int, rayAt func(i int) ray, visit func(i int, theta, phi
 				down := ray{r.sinTheta, -r.cosTheta, r.sinPhi, r.cosPhi}
 				downTheta, downPhi := transverse(table, count+i, down)
 				theta, phi = theta+vertical*downTheta, phi-horizontal*downPhi
-				if r.cosTheta < -1e-9 {
-					theta, phi = 0, 0
-				}
 			}
 			visit(first+i, theta, phi)
 		}
@@ -113,14 +123,14 @@ func (f *Field) trace(n int, rayAt func(i int) ray, visit func(i int, theta, phi
 }
 
 // sum fills table with the phased sum of the moments along each ray and then,
-// above a ground, along each ray's mirror image.
+// above a uniform ground, along each ray's mirror image.
 func (f *Field) sum(table *kernel.Table, rays []ray) {
 	x, y, z := table.Column(layout.X), table.Column(layout.Y), table.Column(layout.Z)
 	n := len(rays)
 	for i, r := range rays {
 		x[i], y[i], z[i] = r.sinTheta*r.cosPhi, r.sinTheta*r.sinPhi, r.cosTheta
 	}
-	if f.ground != FreeSpace {
+	if f.ground != FreeSpace && f.uniform {
 		for i := range n {
 			x[n+i], y[n+i], z[n+i] = x[i], y[i], -z[i]
 		}

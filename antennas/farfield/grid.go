@@ -87,7 +87,7 @@ func (f *Field) AverageGain() float64 {
 	if f.ground != FreeSpace {
 		lowest = 0
 	}
-	if f.ground == RealGround {
+	if f.ground == RealGround || !f.uniform {
 		rows += 24 // reflection changes fast near the horizon
 	}
 	rows, columns = fit(rows, columns, 1)

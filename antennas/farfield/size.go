@@ -26,6 +26,9 @@ func (f *Field) size() (sphere, cylinder float64) {
 	if f.ground != FreeSpace {
 		low.Z = -high.Z
 	}
+	if !f.uniform && f.terrain.boundary != NoBoundary {
+		low.Z -= 2 * math.Abs(f.terrain.depth)
+	}
 	half := r3.Scale(0.5, r3.Sub(high, low))
 	return r3.Norm(half), math.Hypot(half.X, half.Y)
 }

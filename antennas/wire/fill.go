@@ -67,7 +67,7 @@ func (s *solver) addFields(f *filler, row, pass int) {
 	if pass == 1 {
 		// The field of the images here is the mirrored field of the segments at this point's image.
 		probe.At.Z, probe.Along.X, probe.Along.Y = -probe.At.Z, -probe.Along.X, -probe.Along.Y
-		if g := s.model.Ground; g.Kind == farfield.RealGround {
+		if g := s.model.Ground; g.Kind == farfield.RealGround && g.Method != farfield.Mininec {
 			probe.Permittivity = kernel.Permittivity(g.Permittivity, g.Conductivity, k)
 		}
 	}

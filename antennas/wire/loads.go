@@ -25,7 +25,32 @@ func loadImpedances(z []complex128, loads []Load, segments []segment, hz float64
 	}
 }
 
+// Plain returns the load of NEC-2's kinds that equals l on a wire of the given
+// radius. hz matters only for a coat that conducts.
+func (l Load) Plain(radius, hz float64) Load {
+	plain := Load{First: l.First, Last: l.Last, Line: l.Line}
+	switch l.Kind {
+	case Trap:
+		reactance := 2 * math.Pi * l.QHz * l.L
+		if l.QHz == 0 {
+			reactance = math.Sqrt(l.L / l.C)
+		}
+		plain.Kind, plain.R, plain.L, plain.C = ParallelRLC, l.Q*reactance, l.L, l.C
+	case Insulation:
+		// A coat slows the wave as would (μ0/2π)(1 - 1/ε)·ln(b/a) henries a metre. The twelfth
+		// root is Cebik's fit to NEC-4's insulated wires, which 4nec2 uses too.
+		ratio := l.CoatRadius / radius
+		permittivity := kernel.Permittivity(l.Permittivity, l.Sigma, freespace.Wavenumber(hz))
+		henries := kernel.Scale(2e-7*math.Pow(l.Permittivity*ratio, 1.0/12)*math.Log(ratio), 1-1/permittivity)
+		plain.Kind, plain.R, plain.L = SeriesPerMetre, math.Abs(2*math.Pi*hz*imag(henries)), real(henries)
+	default:
+		return l
+	}
+	return plain
+}
+
 func (l Load) impedance(omega, length, radius float64) complex128 {
+	l = l.Plain(radius, omega/(2*math.Pi))
 	if l.Kind == SeriesPerMetre || l.Kind == ParallelPerMetre {
 		l.R, l.L, l.C = l.R*length, l.L*length, l.C*length
 	}

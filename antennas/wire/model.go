@@ -71,6 +71,8 @@ const (
 	ParallelPerMetre                 // likewise
 	FixedImpedance                   // R + jX
 	Conductivity                     // skin effect in a round wire of conductivity Sigma
+	Trap                             // L and C in parallel, the coil having a given Q: 4nec2's LD 6
+	Insulation                       // a dielectric coat: 4nec2's LD 7 and NEC-4's IS
 )
 
 // Load puts an impedance in series with each segment from First to Last, both
@@ -80,8 +82,13 @@ type Load struct {
 	First, Last int
 	R, L, C     float64
 	X           float64 // Ω; FixedImpedance only
-	Sigma       float64 // S/m; Conductivity only
+	Sigma       float64 // S/m, of the metal for Conductivity and of the coat for Insulation
 	Line        int
+	// Q is that of a Trap's coil at QHz, or at the trap's resonance if QHz is zero.
+	// The loss is a fixed resistance across the trap.
+	Q, QHz float64
+	// Permittivity is relative, and CoatRadius is in metres from the wire's axis; Insulation only.
+	Permittivity, CoatRadius float64
 }
 
 // TransmissionLine is a lossless air line between the gaps of two segments, as

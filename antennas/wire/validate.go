@@ -5,10 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-
-	"gonum.org/v1/gonum/spatial/r3"
-
-	"stubsmith/antennas/farfield"
 )
 
 // Limits that keep every square and product well within floating point.
@@ -65,7 +61,7 @@ func partName(kind string, index, line int) string {
 // validate finds the faults that show in one wire or part alone.
 func (m *Model) validate() error {
 	n := m.SegmentCount()
-	switch g := m.Ground; {
+	switch {
 	case len(m.Wires) == 0:
 		return errors.New("the model has no wires")
 	case n > MaxSegments:
@@ -73,11 +69,9 @@ func (m *Model) validate() error {
 			n, 16e-9*float64(n)*float64(n))
 	case len(m.Lines)+len(m.Networks) > mostPorts:
 		return fmt.Errorf("the model has %d transmission lines and networks and the limit is %d", len(m.Lines)+len(m.Networks), mostPorts)
-	case g.Kind < farfield.FreeSpace || g.Kind > farfield.RealGround:
-		return fmt.Errorf("ground kind %d is unknown", g.Kind)
-	case g.Kind == farfield.RealGround && !(g.Permittivity >= 1 && g.Conductivity >= 0 && finite(g.Permittivity, g.Conductivity)):
-		return fmt.Errorf("a real ground needs a relative permittivity of at least 1 and a conductivity of at least 0, not %g and %g S/m",
-			g.Permittivity, g.Conductivity)
+	}
+	if err := validateGround(m.Ground); err != nil {
+		return err
 	}
 	for i, w := range m.Wires {
 		if fault := cmp.Or(w.fault(), m.groundFault(w)); fault != "" {
@@ -85,7 +79,7 @@ func (m *Model) validate() error {
 		}
 	}
 	for i, l := range m.Loads {
-		if fault := cmp.Or(outside(n, l.First, l.Last), l.fault()); fault != "" {
+		if fault := cmp.Or(outside(n, l.First, l.Last), l.fault(), m.coatFault(l)); fault != "" {
 			return fmt.Errorf("%s %s", partName("load", i, l.Line), fault)
 		}
 	}
@@ -130,31 +124,34 @@ func (w Wire) fault() string {
 	return ""
 }
 
-func (m *Model) groundFault(w Wire) string {
-	if m.Ground.Kind == farfield.FreeSpace || w.Segments < 1 {
+// coatFault finds insulation that is thinner than a wire that it covers.
+func (m *Model) coatFault(l Load) string {
+	if l.Kind != Insulation {
 		return ""
 	}
-	low, tolerance := min(w.From.Z, w.To.Z), joinTolerance*w.segmentLength()
-	rise := math.Abs(r3.Sub(w.To, w.From).Z) / float64(w.Segments)
-	switch {
-	case low < -tolerance:
-		return "goes below the ground at z = 0: raise it, as buried wires cannot be modelled"
-	case low+rise <= tolerance:
-		return "lies on the ground at z = 0: raise it by at least a few radii"
-	case low <= tolerance && !m.JoinGround:
-		return "touches the ground but is not joined to it (GE 0): use GE 1 to join it, or raise it"
+	first := 0
+	for i, w := range m.Wires {
+		if first <= l.Last && first+w.Segments > l.First && l.CoatRadius < w.Radius {
+			return fmt.Sprintf("is insulation of radius %g m on %s, whose own is %g m: give the coat's outer radius, not its thickness",
+				l.CoatRadius, m.name(i), w.Radius)
+		}
+		first += w.Segments
 	}
 	return ""
 }
 
 func (l Load) fault() string {
 	switch {
-	case l.Kind < SeriesRLC || l.Kind > Conductivity:
+	case l.Kind < SeriesRLC || l.Kind > Insulation:
 		return fmt.Sprintf("is of unknown kind %d", l.Kind)
 	case l.First > l.Last:
 		return "ends before it starts: swap its first and last segments"
-	case !finite(l.R, l.L, l.C, l.X, l.Sigma):
+	case !finite(l.R, l.L, l.C, l.X, l.Sigma, l.Q, l.QHz, l.Permittivity, l.CoatRadius):
 		return notFinite
+	case l.Kind == Trap && !(l.L > 0 && l.Q > 0 && l.C >= 0 && l.QHz >= 0 && l.C+l.QHz > 0):
+		return "is a trap, which needs an inductance, a capacitance and a Q above zero"
+	case l.Kind == Insulation && (l.Permittivity < 1 || l.Sigma < 0):
+		return "is insulation, which needs a relative permittivity of at least 1, such as 3.5 for PVC, and no negative conductivity"
 	case l.Kind == Conductivity && l.Sigma <= 0:
 		return "needs a conductivity above zero; for a perfect conductor, remove it"
 	case (l.Kind == ParallelRLC || l.Kind == ParallelPerMetre) && l.R == 0 && l.L == 0 && l.C == 0:
