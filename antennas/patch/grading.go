@@ -30,7 +30,7 @@ func (s stretch) sizeAt(x float64) float64 {
 func (s stretch) tally() (xs, cells []float64) {
 	const stepsPerCell = 16
 	xs, cells = []float64{s.from}, []float64{0}
-	for x, sum := s.from, 0.0; x < s.to && sum <= mostCellsInLine; {
+	for x, sum := s.from, 0.0; x < s.to && sum <= maxCellsInLine; {
 		next := min(x+s.sizeAt(x)/stepsPerCell, s.to)
 		sum += (next - x) / s.sizeAt((x+next)/2)
 		x = next
@@ -39,7 +39,7 @@ func (s stretch) tally() (xs, cells []float64) {
 	return xs, cells
 }
 
-const mostCellsInLine = 200
+const maxCellsInLine = 200
 
 // count is how many cells the stretch wants.
 func (s stretch) count() int {

@@ -55,8 +55,8 @@ func (m Mesher) Mesh(s Shape) (surface.Mesh, error) {
 			}
 			lines[set] = append(lines[set], part.divide(counted[set][i].count())...)
 		}
-		if len(lines[set]) > mostCellsInLine {
-			return surface.Mesh{}, fmt.Errorf("%w: it has more than %d cells in a row", surface.ErrTooLarge, mostCellsInLine)
+		if len(lines[set]) > maxCellsInLine {
+			return surface.Mesh{}, fmt.Errorf("%w: it has more than %d cells in a row", surface.ErrTooLarge, maxCellsInLine)
 		}
 	}
 	return s.cells(lines), nil

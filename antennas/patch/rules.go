@@ -55,15 +55,15 @@ func (s Shape) Check() error {
 	}
 	least := finest * s.Size()
 	for _, r := range s.rules() {
-		room := r.room(s)
-		if room > 0 && room >= least {
+		clearance := r.clearance(s)
+		if clearance > 0 && clearance >= least {
 			continue
 		}
 		values := ""
 		for _, t := range r.terms {
 			values += fmt.Sprintf(", %s is %s", t.Dimension, millimetres(*s.At(t.Dimension)))
 		}
-		if room > least/1e6 || len(r.terms) == 1 {
+		if clearance > least/1e6 || len(r.terms) == 1 {
 			values += "; leave at least " + millimetres(least)
 		}
 		return fmt.Errorf("%s (%s)", r.fault, values[2:])
@@ -71,7 +71,7 @@ func (s Shape) Check() error {
 	return nil
 }
 
-func (r rule) room(s Shape) (sum float64) {
+func (r rule) clearance(s Shape) (sum float64) {
 	for _, t := range r.terms {
 		sum += t.weight * *s.At(t.Dimension)
 	}
@@ -92,7 +92,7 @@ func (r Region) Narrow(clearance float64) (Region, bool) {
 	// The excess keeps rounding from taking a shape on the border outside.
 	least := max(clearance, 1.001*finest*r.Max.Size())
 	rules := r.Max.rules()
-	// News travels at least one rule a pass, and the longest chain has three.
+	// A narrowed range reaches at least one more rule in each pass, and the longest chain has three.
 	for range 4 {
 		for _, rule := range rules {
 			if !r.narrowBy(rule, least) {
@@ -104,18 +104,18 @@ func (r Region) Narrow(clearance float64) (Region, bool) {
 }
 
 func (r *Region) narrowBy(rule rule, least float64) bool {
-	most, fixed := 0.0, true
+	widest, fixed := 0.0, true
 	for _, t := range rule.terms {
 		lo, hi := *r.Min.At(t.Dimension), *r.Max.At(t.Dimension)
-		most, fixed = most+max(t.weight*lo, t.weight*hi), fixed && lo == hi
+		widest, fixed = widest+max(t.weight*lo, t.weight*hi), fixed && lo == hi
 	}
 	if fixed {
-		return most >= finest*r.Min.Size()
+		return widest >= finest*r.Min.Size()
 	}
-	if most < least*(1-1e-6) {
+	if widest < least*(1-1e-6) {
 		return false
 	}
-	slack := max(most-least, 0)
+	slack := max(widest-least, 0)
 	for _, t := range rule.terms {
 		if lo, hi := r.Min.At(t.Dimension), r.Max.At(t.Dimension); t.weight > 0 {
 			*lo = max(*lo, *hi-slack/t.weight)

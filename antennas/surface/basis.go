@@ -51,28 +51,28 @@ func rooftops(cells []box) []rooftop {
 	return found
 }
 
-// strand is the part of a rooftop that flows along one axis: all of it, unless
+// component is the part of a rooftop that flows along one axis: all of it, unless
 // it turns a corner.
-type strand struct {
-	rooftop int
-	moment  float64 // signed, in metres
-	spread  spread
+type component struct {
+	rooftop      int
+	moment       float64 // signed, in metres
+	distribution distribution
 }
 
-// spread is a unit of charge or current moment, as a product of one profile
+// distribution is a unit of charge or current moment, as a product of one profile
 // along each axis.
-type spread [3]profile
+type distribution [3]profile
 
-func evenSpread(cell box) (s spread) {
+func uniformOver(cell box) (s distribution) {
 	for axis := range s {
 		s[axis] = profile{lo: cell.lo[axis], hi: cell.hi[axis]}
 	}
 	return s
 }
 
-// spread is how the half's current lies on its cell.
-func (h half) spread(cell box) spread {
-	s := evenSpread(cell)
+// distribution is how the half's current lies on its cell.
+func (h half) distribution(cell box) distribution {
+	s := uniformOver(cell)
 	along := &s[h.axis]
 	if along.peaked, along.peak = true, along.lo; h.high {
 		along.peak = along.hi
@@ -80,22 +80,22 @@ func (h half) spread(cell box) spread {
 	return s
 }
 
-// strands sorts the currents by the axis that they flow along. In each list
+// components sorts the currents by the axis that they flow along. In each list
 // the rooftops' indexes rise.
-func strands(cells []box, roofs []rooftop) (byAxis [3][]strand) {
-	for i, roof := range roofs {
-		for n, h := range roof {
+func components(cells []box, basis []rooftop) (byAxis [3][]component) {
+	for i, function := range basis {
+		for n, h := range function {
 			cell := cells[h.cell]
 			moment := h.sign * cell.length(h.axis) / 2
 			list := byAxis[h.axis]
-			if n == 1 && roof[0].axis == h.axis {
+			if n == 1 && function[0].axis == h.axis {
 				s := &list[len(list)-1]
-				along := &s.spread[h.axis]
+				along := &s.distribution[h.axis]
 				along.lo, along.hi = min(along.lo, cell.lo[h.axis]), max(along.hi, cell.hi[h.axis])
 				s.moment += moment
 				continue
 			}
-			byAxis[h.axis] = append(list, strand{i, moment, h.spread(cell)})
+			byAxis[h.axis] = append(list, component{i, moment, h.distribution(cell)})
 		}
 	}
 	return byAxis
@@ -103,10 +103,10 @@ func strands(cells []box, roofs []rooftop) (byAxis [3][]strand) {
 
 // drive is the voltage that each rooftop sees of one volt across the feed gap.
 // The same weights give the gap's mean current.
-func drive(cells []box, roofs []rooftop, gap float64) []float64 {
-	volts := make([]float64, len(roofs))
-	for i, roof := range roofs {
-		for _, h := range roof {
+func drive(cells []box, basis []rooftop, gap float64) []float64 {
+	volts := make([]float64, len(basis))
+	for i, function := range basis {
+		for _, h := range function {
 			if cell := cells[h.cell]; h.axis == zAxis && cell.hi[zAxis] <= gap {
 				volts[i] += h.sign * cell.length(zAxis) / 2 / gap
 			}

@@ -10,22 +10,23 @@ import (
 )
 
 // fill builds Z = (jη/4π)·(k·⟨f, G f′⟩ − ⟨∇·f, G ∇·f′⟩/k), with G = exp(−jkR)/R.
+// This is the mixed-potential equation tested by Galerkin's method, in ohms (Glisson and Wilton, IEEE Trans. AP-28, 1980).
 func (m *Model) fill(ctx context.Context, w *workspace, k float64, threads int) {
-	n, cells := len(m.roofs), len(m.cells)
+	n, cells := len(m.basis), len(m.cells)
 	w.matrix, w.potentials = resized(w.matrix, n*n), resized(w.potentials, triangle(cells))
 	eachRow(ctx, cells, threads, func(i int, _ []complex128) { m.charges.potentials(w.potentials[triangle(i):], i, k) })
 	eachRow(ctx, n, threads, func(i int, onCell []complex128) {
-		potentialOf(m.roofs[i], w.potentials, onCell[:cells])
-		for j, roof := range m.roofs[:i+1] {
+		potentialOf(m.basis[i], w.potentials, onCell[:cells])
+		for j, function := range m.basis[:i+1] {
 			// The last half is where the current ends; the first, if there are two, where it starts.
-			sum := onCell[roof[len(roof)-1].cell]
-			if len(roof) == 2 {
-				sum -= onCell[roof[0].cell]
+			sum := onCell[function[len(function)-1].cell]
+			if len(function) == 2 {
+				sum -= onCell[function[0].cell]
 			}
 			w.matrix[i*n+j] = timesJ(sum, -freespace.Impedance/(4*math.Pi*k))
 		}
 	})
-	for axis, list := range m.strands {
+	for axis, list := range m.components {
 		eachRow(ctx, len(list), threads, func(i int, potentials []complex128) {
 			m.currents[axis].potentials(potentials, i, k)
 			row, scale := w.matrix[list[i].rooftop*n:], freespace.Impedance*k/(4*math.Pi)*list[i].moment
@@ -42,9 +43,9 @@ func (m *Model) fill(ctx context.Context, w *workspace, k float64, threads int) 
 }
 
 // potentialOf gives each cell's mean potential from the charges of a rooftop.
-func potentialOf(roof rooftop, potentials, onCell []complex128) {
+func potentialOf(function rooftop, potentials, onCell []complex128) {
 	clear(onCell)
-	for _, h := range roof {
+	for _, h := range function {
 		charge := h.charge()
 		for c := range onCell {
 			p := potentials[triangle(max(c, h.cell))+min(c, h.cell)]

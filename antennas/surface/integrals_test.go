@@ -9,10 +9,10 @@ import (
 	"gonum.org/v1/gonum/integrate/quad"
 )
 
-// meanPotential is the solver's mean of exp(−jkR)/R between two spreads, without images.
-func meanPotential(t *testing.T, a, b spread, k float64) complex128 {
+// meanPotential is the solver's mean of exp(−jkR)/R between two distributions, without images.
+func meanPotential(t *testing.T, a, b distribution, k float64) complex128 {
 	t.Helper()
-	f, err := newFamily(context.Background(), newGaussians(0.01, 20), []spread{a, b}, 0, 0)
+	f, err := newSourceSet(context.Background(), newGaussians(0.01, 20), []distribution{a, b}, 0, 0)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -32,7 +32,7 @@ func selfPotential(a, b float64) float64 {
 
 func TestSingularIntegralsMatchClosedForms(t *testing.T) {
 	for _, b := range []float64{1, 0.3, 0.01, 10} {
-		cell, beside := spread{pulse(0, 1), pulse(0, b), {}}, spread{pulse(1, 2), pulse(0, b), {}}
+		cell, beside := distribution{pulse(0, 1), pulse(0, b), {}}, distribution{pulse(1, 2), pulse(0, b), {}}
 		if got, want := real(meanPotential(t, cell, cell, 0)), selfPotential(1, b); math.Abs(got/want-1) > 5e-5 {
 			t.Errorf("1 × %g on itself: got %.7f, want %.7f", b, got, want)
 		}
@@ -48,8 +48,8 @@ type weighted struct {
 	weight float64
 }
 
-// gaussPoints samples a spread for brute-force integration.
-func gaussPoints(s spread, order int) []weighted {
+// gaussPoints samples a distribution for brute-force integration.
+func gaussPoints(s distribution, order int) []weighted {
 	points := []weighted{{weight: 1}}
 	for axis, p := range s {
 		xs, weights := []float64{p.lo}, []float64{1}
@@ -80,8 +80,8 @@ func gaussPoints(s spread, order int) []weighted {
 }
 
 func TestNearIntegralsMatchQuadrature(t *testing.T) {
-	flat := spread{hat(0, 0.3, 1), pulse(0, 0.5), pulse(1, 1)}
-	for name, other := range map[string]spread{
+	flat := distribution{hat(0, 0.3, 1), pulse(0, 0.5), pulse(1, 1)}
+	for name, other := range map[string]distribution{
 		"stacked":      {hat(0.1, 0.6, 0.8), pulse(0.2, 0.6), pulse(1.2, 1.2)},
 		"rising ramp":  {hat(-0.2, 0.6, 0.6), pulse(0, 0.5), pulse(0.8, 0.8)},
 		"falling ramp": {hat(0.5, 0.5, 1.5), pulse(0.7, 0.8), pulse(1, 1)},

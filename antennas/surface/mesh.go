@@ -18,9 +18,9 @@ import (
 // maxUnknowns bounds a model; its matrix then takes 144 MB.
 const maxUnknowns = 3000
 
-// maxSpread bounds the ratio of a model's size to its shortest cell side,
+// maxScaleRatio bounds the ratio of a model's size to its shortest cell side,
 // beyond which rounding spoils the integrals.
-const maxSpread = 1e6
+const maxScaleRatio = 1e6
 
 // ErrTooLarge reports a mesh with more than 3000 unknown currents.
 var ErrTooLarge = errors.New("the mesh is too large")
@@ -96,7 +96,7 @@ func (m Mesh) check() error {
 			return fmt.Errorf("cell %d lies in or beyond the plane of symmetry", i)
 		}
 	}
-	if shortest, size := m.scales(); size > maxSpread*shortest {
+	if shortest, size := m.scales(); size > maxScaleRatio*shortest {
 		return fmt.Errorf("the shortest cell side, %.3g m, is less than a millionth of the antenna", shortest)
 	}
 	return nil

@@ -17,21 +17,21 @@ const (
 	// sourceOhms stands behind the one volt that drives a solution. It keeps
 	// the currents bounded at every resonance.
 	sourceOhms = 50
-	// fewestWavelengths is the size below which rounding hides the radiation.
-	fewestWavelengths = 1e-3
+	// minWavelengths is the size below which rounding hides the radiation.
+	minWavelengths = 1e-3
 )
 
 // Model is a mesh with the integrals that do not depend on frequency. It is
 // never changed, so goroutines may share it.
 type Model struct {
-	cells    []box
-	roofs    []rooftop
-	strands  [3][]strand
-	charges  *family
-	currents [3]*family
-	volts    []float64
-	copies   float64 // 2 for a mirrored mesh, otherwise 1
-	size     float64
+	cells      []box
+	basis      []rooftop
+	components [3][]component
+	charges    *sourceSet
+	currents   [3]*sourceSet
+	volts      []float64
+	copies     float64 // 2 for a mirrored mesh, otherwise 1
+	size       float64
 }
 
 // New checks a mesh and prepares it for solving.
@@ -40,14 +40,14 @@ func New(ctx context.Context, mesh Mesh) (*Model, error) {
 		return nil, err
 	}
 	m := &Model{cells: make([]box, len(mesh.Cells)), copies: 1}
-	spreads := make([]spread, len(mesh.Cells))
+	distributions := make([]distribution, len(mesh.Cells))
 	for i, c := range mesh.Cells {
-		m.cells[i], spreads[i] = c.box(), evenSpread(c.box())
+		m.cells[i], distributions[i] = c.box(), uniformOver(c.box())
 	}
-	if m.roofs = rooftops(m.cells); len(m.roofs) > maxUnknowns {
-		return nil, fmt.Errorf("%w: it has %d unknowns, and the limit is %d", ErrTooLarge, len(m.roofs), maxUnknowns)
+	if m.basis = rooftops(m.cells); len(m.basis) > maxUnknowns {
+		return nil, fmt.Errorf("%w: it has %d unknowns, and the limit is %d", ErrTooLarge, len(m.basis), maxUnknowns)
 	}
-	m.strands, m.volts = strands(m.cells, m.roofs), drive(m.cells, m.roofs, mesh.FeedGap)
+	m.components, m.volts = components(m.cells, m.basis), drive(m.cells, m.basis, mesh.FeedGap)
 	if !slices.ContainsFunc(m.volts, func(v float64) bool { return v != 0 }) {
 		return nil, errors.New("nothing is fed: no upright cell lies within the feed gap")
 	}
@@ -59,17 +59,17 @@ func New(ctx context.Context, mesh Mesh) (*Model, error) {
 	m.size = size
 	g := newGaussians(shortest, size)
 	var err error
-	if m.charges, err = newFamily(ctx, g, spreads, mirror, -1); err != nil {
+	if m.charges, err = newSourceSet(ctx, g, distributions, mirror, -1); err != nil {
 		return nil, err
 	}
-	for axis, list := range m.strands {
-		spreads = spreads[:0]
+	for axis, list := range m.components {
+		distributions = distributions[:0]
 		for _, s := range list {
-			spreads = append(spreads, s.spread)
+			distributions = append(distributions, s.distribution)
 		}
 		// An image's current is reversed across the mirror, and along the ground.
 		mirrors, grounds := [3]float64{mirror, -mirror, mirror}, [3]float64{-1, -1, 1}
-		if m.currents[axis], err = newFamily(ctx, g, spreads, mirrors[axis], grounds[axis]); err != nil {
+		if m.currents[axis], err = newSourceSet(ctx, g, distributions, mirrors[axis], grounds[axis]); err != nil {
 			return nil, err
 		}
 	}
@@ -77,7 +77,7 @@ func New(ctx context.Context, mesh Mesh) (*Model, error) {
 }
 
 // Unknowns is the order of the model's matrix.
-func (m *Model) Unknowns() int { return len(m.roofs) }
+func (m *Model) Unknowns() int { return len(m.basis) }
 
 // workspace is the memory of one solution, which the next one reuses.
 type workspace struct {
@@ -104,10 +104,10 @@ func (m *Model) Solve(ctx context.Context, hz float64, threads int) (*Solution, 
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	if err := w.lu.Factor(ctx, w.matrix, len(m.roofs), threads); err != nil {
+	if err := w.lu.Factor(ctx, w.matrix, len(m.basis), threads); err != nil {
 		return nil, fmt.Errorf("at %g Hz: %w", hz, err)
 	}
-	amps := make([]complex128, len(m.roofs))
+	amps := make([]complex128, len(m.basis))
 	for i, v := range m.volts {
 		amps[i] = complex(v, 0)
 	}
@@ -120,7 +120,7 @@ func (m *Model) Solve(ctx context.Context, hz float64, threads int) (*Solution, 
 }
 
 func (m *Model) checkFrequency(hz float64) error {
-	if lowest := fewestWavelengths * freespace.LightSpeed / m.size; !(hz >= lowest) || math.IsInf(hz, 0) {
+	if lowest := minWavelengths * freespace.LightSpeed / m.size; !(hz >= lowest) || math.IsInf(hz, 0) {
 		return fmt.Errorf("%g Hz cannot be solved: the antenna must span a thousandth of a wavelength, as it does from %.3g Hz", hz, lowest)
 	}
 	return nil

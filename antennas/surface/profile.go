@@ -14,6 +14,7 @@ func (p profile) mean() float64 {
 	return (p.lo + p.hi) / 2
 }
 
+// variance is in m²: w²/12 for a pulse, and (w² + r² − wr)/18 for a triangle that peaks r from its start.
 func (p profile) variance() float64 {
 	width := p.hi - p.lo
 	if p.peaked {

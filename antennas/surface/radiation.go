@@ -20,17 +20,17 @@ func (s *Solution) Field() *farfield.Field {
 func (s *Solution) elements() []farfield.Element {
 	m := s.model
 	sheets, sheetOf := m.sheets(freespace.Wavenumber(s.hz))
-	for i, roof := range m.roofs {
-		for _, h := range roof {
+	for i, function := range m.basis {
+		for _, h := range function {
 			cell, sheet := m.cells[h.cell], sheetOf[h.cell]
 			moment := s.amps[i] * complex(h.sign*cell.length(h.axis)/2, 0)
-			spread := h.spread(cell)
-			sheet.add(spread, h.axis, moment)
+			distribution := h.distribution(cell)
+			sheet.add(distribution, h.axis, moment)
 			if m.copies == 2 {
-				if spread[yAxis] = spread[yAxis].mirrored(); h.axis == yAxis {
+				if distribution[yAxis] = distribution[yAxis].mirrored(); h.axis == yAxis {
 					moment = -moment
 				}
-				sheetOf[len(m.cells)+h.cell].add(spread, h.axis, moment)
+				sheetOf[len(m.cells)+h.cell].add(distribution, h.axis, moment)
 			}
 		}
 	}
@@ -83,7 +83,7 @@ func (m *Model) sheets(k float64) (sheets, sheetOf []*sheet) {
 	return sheets, sheetOf
 }
 
-func (s *sheet) add(over spread, axis int, moment complex128) {
+func (s *sheet) add(over distribution, axis int, moment complex128) {
 	ys, zs := s.axes[yAxis].shares(over[yAxis]), s.axes[zAxis].shares(over[zAxis])
 	i := 0
 	for _, x := range s.axes[xAxis].shares(over[xAxis]) {

@@ -14,6 +14,7 @@ type Solution struct {
 // Ohms is the input impedance.
 func (s *Solution) Ohms() complex128 { return ohmsOf(s.feed) }
 
+// ohmsOf is Ohm's law for one volt across the source and the antenna in series.
 func ohmsOf(feedAmps complex128) complex128 { return 1/feedAmps - sourceOhms }
 
 // AcceptedWatts is the power that enters the antenna.
@@ -27,8 +28,8 @@ func (s *Solution) AcceptedWatts() float64 {
 func (s *Solution) Densities() [][3]complex128 {
 	m := s.model
 	densities := make([][3]complex128, len(m.cells))
-	for i, roof := range m.roofs {
-		for _, h := range roof {
+	for i, function := range m.basis {
+		for _, h := range function {
 			cell := m.cells[h.cell]
 			across := 3 - h.axis - cell.normal()
 			densities[h.cell][h.axis] += s.amps[i] * complex(h.sign/2/cell.length(across), 0)

@@ -5,14 +5,16 @@ import (
 	"context"
 	"errors"
 	"math"
+	"math/cmplx"
 	"slices"
+
+	"gonum.org/v1/gonum/cmplxs"
+
+	"stubsmith/internal/rational"
 )
 
 // defaultTolerance is the error that a sweep accepts where none is named.
 const defaultTolerance = 1e-3
-
-// mostSamples is where an interpolant grows ill-conditioned and its range is halved.
-const mostSamples = 18
 
 // SweepOptions steer a sweep; the zero value suits most uses.
 type SweepOptions struct {
@@ -26,32 +28,27 @@ type SweepOptions struct {
 // Sweep is an antenna's response over a set of frequencies, of which a few
 // were solved and the rest are interpolated.
 type Sweep struct {
-	pieces []*rational // by rising frequency
-	solves int
-	missed float64
+	model *Model
+	swept *rational.Sweep
 }
 
 // Solves is how many frequencies were solved in full.
-func (s *Sweep) Solves() int { return s.solves }
+func (s *Sweep) Solves() int { return s.swept.Solves }
 
 // CheckedError is the largest error of the last two predictions that were
 // checked against full solutions. Those solutions then joined the interpolant,
 // so its own error is usually far smaller. It is 0 if nothing is interpolated.
-func (s *Sweep) CheckedError() float64 { return s.missed }
+func (s *Sweep) CheckedError() float64 { return s.swept.CheckedError }
 
 // Ohms is the input impedance at one of the sweep's frequencies.
-func (s *Sweep) Ohms(hz float64) complex128 { return ohmsOf(s.piece(hz).feedAt(hz)) }
+func (s *Sweep) Ohms(hz float64) complex128 { return ohmsOf(s.swept.Outputs(hz)[0]) }
 
 // At is the solution at one of the sweep's frequencies.
-func (s *Sweep) At(hz float64) *Solution { return s.piece(hz).at(hz) }
+func (s *Sweep) At(hz float64) *Solution { return s.model.solution(hz, s.swept.At(hz)) }
 
-func (s *Sweep) piece(hz float64) *rational {
-	for _, p := range s.pieces {
-		if hz <= p.highestHz {
-			return p
-		}
-	}
-	return s.pieces[len(s.pieces)-1]
+// solution unpacks a response whose state is the currents and whose one output is the feed's current.
+func (m *Model) solution(hz float64, r rational.Response) *Solution {
+	return &Solution{model: m, hz: hz, amps: r.State, feed: r.Outputs[0]}
 }
 
 // Sweep covers the frequencies, given in any order. It keeps solving where the
@@ -61,66 +58,34 @@ func (m *Model) Sweep(ctx context.Context, hz []float64, options SweepOptions) (
 	if len(hz) == 0 {
 		return nil, errors.New("the sweep has no frequencies")
 	}
-	hz = slices.Compact(slices.Sorted(slices.Values(hz)))
-	if err := cmp.Or(m.checkFrequency(hz[0]), m.checkFrequency(hz[len(hz)-1])); err != nil {
+	if err := cmp.Or(m.checkFrequency(slices.Min(hz)), m.checkFrequency(slices.Max(hz))); err != nil {
 		return nil, err
 	}
-	options.Tolerance = cmp.Or(options.Tolerance, defaultTolerance)
-	s := &sweeper{model: m, options: options, solved: map[float64]*Solution{}}
-	if err := s.cover(ctx, hz); err != nil {
-		return nil, err
-	}
-	return &Sweep{pieces: s.pieces, solves: len(s.solved), missed: s.missed}, nil
-}
-
-type sweeper struct {
-	model   *Model
-	options SweepOptions
-	solved  map[float64]*Solution
-	pieces  []*rational
-	missed  float64
-}
-
-// cover adds pieces for a rising list of frequencies.
-func (s *sweeper) cover(ctx context.Context, hz []float64) error {
-	r := &rational{highestHz: hz[len(hz)-1]}
-	for i, f := range hz {
-		if i == 0 || i == len(hz)-1 || s.solved[f] != nil {
-			solution, err := s.solve(ctx, f)
+	swept, err := rational.Problem{
+		Solve: func(ctx context.Context, hz float64) (rational.Response, error) {
+			s, err := m.Solve(ctx, hz, options.Threads)
 			if err != nil {
-				return err
+				return rational.Response{}, err
 			}
-			r.samples = append(r.samples, solution)
-		}
+			return rational.Response{State: s.amps, Outputs: []complex128{s.feed}}, nil
+		},
+		Distance: func(predicted, solved rational.Response) float64 {
+			return distance(m.solution(0, predicted), m.solution(0, solved))
+		},
+		Tolerance: cmp.Or(options.Tolerance, defaultTolerance),
+	}.Sweep(ctx, hz)
+	if err != nil {
+		return nil, err
 	}
-	last, beforeLast := math.Inf(1), math.Inf(1)
-	for len(r.samples) < len(hz) {
-		if len(r.samples) > mostSamples || !r.fit() {
-			if err := s.cover(ctx, hz[:len(hz)/2]); err != nil {
-				return err
-			}
-			return s.cover(ctx, hz[len(hz)/2:])
-		}
-		if missed := max(last, beforeLast); missed <= s.options.Tolerance {
-			s.missed = max(s.missed, missed)
-			break
-		}
-		solution, err := s.solve(ctx, r.leastCertain(hz))
-		if err != nil {
-			return err
-		}
-		last, beforeLast = distance(r.at(solution.hz), solution), last
-		r.samples = append(r.samples, solution)
-	}
-	s.pieces = append(s.pieces, r)
-	return nil
+	return &Sweep{m, swept}, nil
 }
 
-func (s *sweeper) solve(ctx context.Context, hz float64) (*Solution, error) {
-	if known := s.solved[hz]; known != nil {
-		return known, nil
-	}
-	solution, err := s.model.Solve(ctx, hz, s.options.Threads)
-	s.solved[hz] = solution
-	return solution, err
+// distance is the largest of three errors: in the reflection coefficient, in
+// the currents relative to their norm, and a tenth of the relative error in
+// accepted power, on which the gain of a badly matched antenna hangs.
+func distance(predicted, solved *Solution) float64 {
+	return max(
+		2*sourceOhms*cmplx.Abs(predicted.feed-solved.feed),
+		cmplxs.Distance(predicted.amps, solved.amps, 2)/cmplxs.Norm(solved.amps, 2),
+		math.Abs(predicted.AcceptedWatts()/solved.AcceptedWatts()-1)/10)
 }

@@ -83,12 +83,12 @@ func (d *Design) analyze(ctx context.Context, fineness patch.Fineness, result *d
 	}
 	a.port = d.port(result.Hz, sweep.Each(result.Hz, a.Ohms))
 
-	const mostWavelengths = 2
+	const maxWavelengths = 2
 	across := d.Shape.Size() * d.goalSpan().HighHz / freespace.LightSpeed
 	switch {
 	case shared:
 		result.Goals = d.verdicts(a.Ohms)
-	case across > mostWavelengths && d.goalSpan().HighHz > highest:
+	case across > maxWavelengths && d.goalSpan().HighHz > highest:
 		// Such goals were left behind by a change of scale, and would cost far more than the sweep.
 		result.Warnings = append(result.Warnings, fmt.Sprintf("The goals are not judged: they lie above the sweep, "+
 			"where the patch is %.1f wavelengths across. Move the bands to the patch's frequencies.", across))

@@ -49,7 +49,7 @@ func (d *Design) actions() []design.Action {
 // evaluations. The paper gives no spread for this antenna.
 func (d *Design) usePaper() error {
 	d.Goal.Fitness = paperSum
-	d.Solver = design.SolverChoice{Name: solvers.IWO, Seed: d.Solver.Seed, Evaluations: 2000 + mostPolish, Settings: solvers.Settings{
+	d.Solver = design.SolverChoice{Name: solvers.IWO, Seed: d.Solver.Seed, Evaluations: 2000 + maxPolish, Settings: solvers.Settings{
 		"plants": "10", "most-seeds": "4", "fewest-seeds": "0", "modulation": "3", "walls": "restricted",
 		"first-spread": "0.2", "last-spread": "0.002",
 	}}

@@ -18,7 +18,7 @@ func (d *Design) Feed() design.Feed {
 // stretchAround is the design's own sweep, so that a match sees just what the
 // patch plots, or else a step beyond it, which needs a mesh of its own.
 func (d *Design) stretchAround(hz float64) design.Band {
-	const stepsBelow, stepsAbove = 1, 3 // to the octave; meshes grow dear with frequency
+	const stepsBelow, stepsAbove = 1, 3 // to the octave; meshes grow costly with frequency
 	switch {
 	case d.Sweep.LowHz == d.Sweep.HighHz:
 		return radiator.Tile(hz, design.LowestHz, stepsAbove)

@@ -36,14 +36,14 @@ const guard = 0.005
 // the decibels by which it misses its goal.
 func (d *Design) marginObjective() (o objective) {
 	const (
-		spacing    = 0.02 // between a band's frequencies, as a share of them
-		mostInBand = 15
-		inGap      = 5
+		spacing   = 0.02 // between a band's frequencies, as a share of them
+		maxInBand = 15
+		inGap     = 5
 	)
 	for _, b := range d.Bands {
 		b = design.Band{LowHz: b.LowHz * (1 - guard), HighHz: b.HighHz * (1 + guard)}
 		count := 1 + int(math.Ceil((b.HighHz-b.LowHz)/b.Centre()/spacing))
-		for _, hz := range b.Points(min(count, mostInBand)) {
+		for _, hz := range b.Points(min(count, maxInBand)) {
 			o.hz = append(o.hz, hz)
 			o.terms = append(o.terms, func(r response) float64 { return r.db(hz) - d.Goal.ReflectionDB })
 		}

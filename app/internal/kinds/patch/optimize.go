@@ -15,9 +15,9 @@ import (
 
 const (
 	defaultEvaluations = 6000
-	// mostPolish bounds the evaluations on the fine mesh, each of which costs
+	// maxPolish bounds the evaluations on the fine mesh, each of which costs
 	// as much as a dozen coarse ones.
-	mostPolish = 160
+	maxPolish = 160
 	// ampleMargin, in decibels beyond every goal, ends a run that names no budget.
 	ampleMargin = 3.0
 )
@@ -36,7 +36,7 @@ func (d *Design) Optimize(ctx context.Context, run design.Run) (design.Outcome, 
 	if _, err := sweepShape(ctx, fine, d.built(), []float64{slices.Min(s.objective.hz)}, surface.SweepOptions{Threads: run.Threads}); err != nil && ctx.Err() == nil {
 		return design.Outcome{}, err
 	}
-	polish := min(s.budget/8, mostPolish)
+	polish := min(s.budget/8, maxPolish)
 	if polish < 2*len(space.free) {
 		polish = 0 // too few for one step
 	}

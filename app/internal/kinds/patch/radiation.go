@@ -18,8 +18,8 @@ import (
 	"stubsmith/plotting"
 )
 
-// mostImbalance is how far radiated and accepted power may differ without a warning.
-const mostImbalance = 0.03
+// maxImbalance is how far radiated and accepted power may differ without a warning.
+const maxImbalance = 0.03
 
 // addRadiation adds all that comes from the far field. A draft finds the gain
 // at a few frequencies, and only if that is plotted.
@@ -43,7 +43,7 @@ func (a *analysis) addRadiation(ctx context.Context, result *design.Result) erro
 		design.Readout{Label: "Gain at " + units.Format(a.patternHz, units.Hertz), Text: fmt.Sprintf("%.2f dBi", peak.DBi())},
 		design.Readout{Label: "Beam, E and H", Text: beamwidth(field, farfield.EPlane) + ", " + beamwidth(field, farfield.HPlane)},
 		design.Readout{Label: "Power radiated", Text: fmt.Sprintf("%.1f%%", 100*balance)})
-	if !a.draft && math.Abs(balance-1) > mostImbalance {
+	if !a.draft && math.Abs(balance-1) > maxImbalance {
 		result.Warnings = append(result.Warnings, fmt.Sprintf("The radiated power is %.1f%% of the accepted power, so the gain is in doubt. Raise the fineness.", 100*balance))
 	}
 	return nil

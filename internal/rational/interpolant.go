@@ -1,4 +1,4 @@
-package surface
+package rational
 
 import (
 	"math"
@@ -9,21 +9,27 @@ import (
 	"gonum.org/v1/gonum/mat"
 )
 
-// rational interpolates all the currents with one denominator:
+// interpolant is a barycentric rational function with one denominator for the whole state:
 //
 //	I(f) = Σ wⱼ·Iⱼ/(f − fⱼ) ÷ Σ wⱼ/(f − fⱼ).
 //
-// The weights are the unit vector that makes ‖Σ wⱼ·Iⱼ‖ least, which puts the
-// poles on the antenna's resonances (minimal rational interpolation). Every
-// sample holds a trace of every resonance, so a narrow one between samples is found.
-type rational struct {
-	samples   []*Solution
+// The weights are the unit vector that makes ‖Σ wⱼ·Iⱼ‖ least, which puts the poles on the
+// structure's resonances (minimal rational interpolation; Pradovera, SIAM J. Numer. Anal. 58, 2020).
+// Every sample holds a trace of every resonance, so a narrow one between samples is found.
+type interpolant struct {
+	samples   []*sample
 	weights   []complex128
 	highestHz float64
 }
 
+// sample is a full solution.
+type sample struct {
+	Response
+	hz float64
+}
+
 // fit sets the weights, and reports whether it could.
-func (r *rational) fit() bool {
+func (r *interpolant) fit() bool {
 	// Gram–Schmidt shrinks the samples to a triangle with the same singular
 	// vectors, written as a real matrix since gonum has no complex SVD.
 	n := len(r.samples)
@@ -36,7 +42,7 @@ func (r *rational) fit() bool {
 	}
 	basis := make([][]complex128, n)
 	for j, sample := range r.samples {
-		rest := slices.Clone(sample.amps)
+		rest := slices.Clone(sample.State)
 		for i, unit := range basis[:j] {
 			share := cmplxs.Dot(unit, rest)
 			cmplxs.AddScaled(rest, -share, unit)
@@ -61,7 +67,7 @@ func (r *rational) fit() bool {
 	return true
 }
 
-func (r *rational) sampleAt(hz float64) *Solution {
+func (r *interpolant) sampleAt(hz float64) *sample {
 	for _, s := range r.samples {
 		if s.hz == hz {
 			return s
@@ -70,42 +76,40 @@ func (r *rational) sampleAt(hz float64) *Solution {
 	return nil
 }
 
-func (r *rational) term(j int, hz float64) complex128 {
+func (r *interpolant) term(j int, hz float64) complex128 {
 	return r.weights[j] * complex(1/(hz-r.samples[j].hz), 0)
 }
 
-func (r *rational) denominator(hz float64) (sum complex128) {
+func (r *interpolant) denominator(hz float64) (sum complex128) {
 	for j := range r.weights {
 		sum += r.term(j, hz)
 	}
 	return sum
 }
 
-func (r *rational) feedAt(hz float64) (sum complex128) {
+// evaluate interpolates one of a response's two vectors.
+func (r *interpolant) evaluate(hz float64, of func(*sample) []complex128) []complex128 {
 	if s := r.sampleAt(hz); s != nil {
-		return s.feed
+		return of(s)
 	}
+	sum, denominator := make([]complex128, len(of(r.samples[0]))), r.denominator(hz)
 	for j := range r.weights {
-		sum += r.term(j, hz) * r.samples[j].feed
+		cmplxs.AddScaled(sum, r.term(j, hz)/denominator, of(r.samples[j]))
 	}
-	return sum / r.denominator(hz)
+	return sum
 }
 
-func (r *rational) at(hz float64) *Solution {
-	if s := r.sampleAt(hz); s != nil {
-		return s
-	}
-	first, denominator := r.samples[0], r.denominator(hz)
-	s := &Solution{model: first.model, hz: hz, amps: make([]complex128, len(first.amps)), feed: r.feedAt(hz)}
-	for j := range r.weights {
-		cmplxs.AddScaled(s.amps, r.term(j, hz)/denominator, r.samples[j].amps)
-	}
-	return s
+func (r *interpolant) outputsAt(hz float64) []complex128 {
+	return r.evaluate(hz, func(s *sample) []complex128 { return s.Outputs })
+}
+
+func (r *interpolant) at(hz float64) Response {
+	return Response{r.evaluate(hz, func(s *sample) []complex128 { return s.State }), r.outputsAt(hz)}
 }
 
 // leastCertain is the unsolved frequency with the smallest denominator, whose
 // inverse the interpolant's residual follows.
-func (r *rational) leastCertain(hz []float64) (worst float64) {
+func (r *interpolant) leastCertain(hz []float64) (worst float64) {
 	least := math.Inf(1)
 	for _, f := range hz {
 		if r.sampleAt(f) != nil {
@@ -116,14 +120,4 @@ func (r *rational) leastCertain(hz []float64) (worst float64) {
 		}
 	}
 	return worst
-}
-
-// distance is the largest of three errors: in the reflection coefficient, in
-// the currents relative to their norm, and a tenth of the relative error in
-// accepted power, on which the gain of a badly matched antenna hangs.
-func distance(predicted, solved *Solution) float64 {
-	return max(
-		2*sourceOhms*cmplx.Abs(predicted.feed-solved.feed),
-		cmplxs.Distance(predicted.amps, solved.amps, 2)/cmplxs.Norm(solved.amps, 2),
-		math.Abs(predicted.AcceptedWatts()/solved.AcceptedWatts()-1)/10)
 }

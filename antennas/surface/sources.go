@@ -5,10 +5,10 @@ import (
 	"math"
 )
 
-// family is a set of sources that act on each other: the charges, or the
+// sourceSet is a set of sources that act on each other: the charges, or the
 // currents along one axis.
-type family struct {
-	clouds []cloud
+type sourceSet struct {
+	moments []sourceMoments
 	// The signs of a source's images in the plane of symmetry (0 where there
 	// is none) and in the ground.
 	mirror, ground float64
@@ -17,26 +17,26 @@ type family struct {
 	static []float64
 }
 
-// cloud is a spread reduced to its mean and variance along each axis.
-type cloud struct{ mean, variance [3]float64 }
+// sourceMoments is a distribution reduced to its mean and variance along each axis.
+type sourceMoments struct{ mean, variance [3]float64 }
 
 // triangle is where row i of a lower triangle starts.
 func triangle(i int) int { return i * (i + 1) / 2 }
 
-func newFamily(ctx context.Context, g *gaussians, spreads []spread, mirror, ground float64) (*family, error) {
-	f := &family{clouds: make([]cloud, len(spreads)), mirror: mirror, ground: ground, static: make([]float64, triangle(len(spreads)))}
-	xs := newAxisTable(g, spreads, xAxis, 0)
-	ys := newAxisTable(g, spreads, yAxis, mirror)
-	zs := newAxisTable(g, spreads, zAxis, ground)
+func newSourceSet(ctx context.Context, g *gaussians, distributions []distribution, mirror, ground float64) (*sourceSet, error) {
+	f := &sourceSet{moments: make([]sourceMoments, len(distributions)), mirror: mirror, ground: ground, static: make([]float64, triangle(len(distributions)))}
+	xs := newAxisTable(g, distributions, xAxis, 0)
+	ys := newAxisTable(g, distributions, yAxis, mirror)
+	zs := newAxisTable(g, distributions, zAxis, ground)
 	for i := range zs.means {
 		zs.means[i] *= g.weight[i%zs.terms]
 	}
-	for i, s := range spreads {
+	for i, s := range distributions {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		for axis, p := range s {
-			f.clouds[i].mean[axis], f.clouds[i].variance[axis] = p.mean(), p.variance()
+			f.moments[i].mean[axis], f.moments[i].variance[axis] = p.mean(), p.variance()
 		}
 		for j := range i + 1 {
 			f.static[triangle(i)+j] = dot3(xs.between(i, j), ys.between(i, j), zs.between(i, j))
@@ -67,11 +67,11 @@ type axisTable struct {
 	means     []float64
 }
 
-func newAxisTable(g *gaussians, spreads []spread, axis int, image float64) *axisTable {
-	table := &axisTable{profileOf: make([]int, len(spreads)), terms: len(g.t)}
+func newAxisTable(g *gaussians, distributions []distribution, axis int, image float64) *axisTable {
+	table := &axisTable{profileOf: make([]int, len(distributions)), terms: len(g.t)}
 	var distinct []profile
 	seen := map[profile]int{}
-	for i, s := range spreads {
+	for i, s := range distributions {
 		index, ok := seen[s[axis]]
 		if !ok {
 			index = len(distinct)
@@ -99,10 +99,10 @@ func (t *axisTable) between(i, j int) []float64 {
 
 // potentials sets out[j], for j ≤ i, to the mean of exp(−jkR)/R between
 // sources i and j, images included.
-func (f *family) potentials(out []complex128, i int, k float64) {
-	a := &f.clouds[i]
+func (f *sourceSet) potentials(out []complex128, i int, k float64) {
+	a := &f.moments[i]
 	for j, static := range f.static[triangle(i):triangle(i+1)] {
-		b := &f.clouds[j]
+		b := &f.moments[j]
 		vx, vy, vz := a.variance[xAxis]+b.variance[xAxis], a.variance[yAxis]+b.variance[yAxis], a.variance[zAxis]+b.variance[zAxis]
 		x := squareOf(a.mean[xAxis]-b.mean[xAxis], vx)
 		above, below := squareOf(a.mean[zAxis]-b.mean[zAxis], vz), squareOf(a.mean[zAxis]+b.mean[zAxis], vz)
