@@ -60,6 +60,9 @@ type card struct {
 	line     int
 	fields   []field
 	slot     int // of an SY card's value
+	// words and remark are the card as written, for Cards.
+	words  []string
+	remark string
 }
 
 type field struct {

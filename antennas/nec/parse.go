@@ -134,6 +134,7 @@ func (p *parser) card(number int, mnemonic, code string, l layout) error {
 		return fmt.Errorf("the card needs at least %d fields and has %d", l.required, len(words))
 	}
 	c := card{mnemonic: mnemonic, line: number, fields: make([]field, min(len(words), len(l.uses)))}
+	c.words = words[:len(c.fields)]
 	for i := range c.fields {
 		if l.uses[i] == 0 || words[i] == "" {
 			continue

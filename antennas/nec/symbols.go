@@ -28,7 +28,8 @@ func (p *parser) define(line int, code, remark string) error {
 			}
 			p.symbols, p.first = append(p.symbols, symbol), append(p.first, p.slots)
 		}
-		p.cards = append(p.cards, card{mnemonic: "SY", line: line, fields: []field{{expression: e}}, slot: p.slots})
+		p.cards = append(p.cards, card{mnemonic: "SY", line: line, fields: []field{{expression: e}}, slot: p.slots,
+			words: []string{name, strings.TrimSpace(formula)}, remark: remark})
 		p.current[key] = p.slots
 		p.slots++
 	}
