@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"stubsmith/circuits/network"
+	"stubsmith/internal/circuits/cascade"
+	"stubsmith/internal/numeric"
 )
 
 // Response is a ladder's behaviour between its terminations, at each frequency. All of it is finite.
@@ -25,7 +27,7 @@ func Analyze(elements []Element, t Terminations) (Response, error) {
 	if err := t.Validate(); err != nil {
 		return Response{}, err
 	}
-	total, err := cascade(elements, t.Hz)
+	total, err := twoPorts(elements, t.Hz)
 	if err != nil {
 		return Response{}, err
 	}
@@ -33,11 +35,11 @@ func Analyze(elements []Element, t Terminations) (Response, error) {
 	r := Response{slices.Clone(t.Hz), make([]complex128, n), make([]complex128, n), make([]float64, n), make([]float64, n)}
 	for k, s := range total {
 		source, load := passive(t.Source[k]), passive(t.Load[k])
-		v, i := s.drive(load)
-		r.Impedance[k], r.Reflection[k] = ratio(v, i), 1
-		if emf := v + source*i; squared(emf) > 1e-250 {
-			r.Reflection[k] = (v - cmplx.Conj(source)*i) / emf
-			r.Gain[k] = 4 * real(source) * real(load) * squared(s.forward/emf)
+		p := cascade.Port{V: load, I: 1}.Through(s.ABCD)
+		r.Impedance[k], r.Reflection[k] = ratio(p), 1
+		if emf := p.V + source*p.I; numeric.Squared(emf) > 1e-250 {
+			r.Reflection[k] = (p.V - cmplx.Conj(source)*p.I) / emf
+			r.Gain[k] = 4 * real(source) * real(load) * numeric.Squared(s.Forward/emf)
 		}
 		r.VSWR[k] = network.VSWR(cmplx.Abs(r.Reflection[k]))
 	}
@@ -53,16 +55,15 @@ func Scattering(elements []Element, hz []float64, z0 float64) (*network.Network,
 	if err := checkPositive("the reference impedance", z0); err != nil {
 		return nil, err
 	}
-	total, err := cascade(elements, hz)
+	total, err := twoPorts(elements, hz)
 	if err != nil {
 		return nil, err
 	}
 	z := complex(z0, 0)
 	out := &network.Network{Hz: slices.Clone(hz), Z0: []complex128{z, z}, S: make([][]complex128, len(hz))}
 	for k, s := range total {
-		b, c := s.b/z, s.c*z
-		per := 1 / nonzero(s.a+b+c+s.d)
-		out.S[k] = []complex128{(s.a + b - c - s.d) * per, 2 * s.reverse * per, 2 * s.forward * per, (s.d + b - c - s.a) * per}
+		entries := s.S(z, z)
+		out.S[k] = entries[:]
 	}
 	return out, nil
 }

@@ -4,7 +4,8 @@ import (
 	"cmp"
 	"math"
 
-	"stubsmith/circuits/internal/search"
+	"stubsmith/internal/circuits/cascade"
+	"stubsmith/internal/circuits/search"
 )
 
 // catalogue turns a Spec into the space that the searches work in.
@@ -13,7 +14,7 @@ type catalogue struct {
 	scale scale
 	// templates holds an element of each kind on offer, and axes the ranges of its fields.
 	templates []Element
-	axes      [][2]axis
+	axes      [][2]cascade.Axis
 	// fine has every frequency; coarse, if there are many, a few of them.
 	fine, coarse *fixture
 	notes        []string
@@ -76,7 +77,7 @@ func (c *catalogue) offer(kind Kind) (err error) {
 	default:
 		e.AtHz = c.scale.centre
 	}
-	var axes [2]axis
+	var axes [2]cascade.Axis
 	for i, f := range kind.Fields() {
 		axes[i] = newAxis(f, given[f].or(c.scale.defaultRange(e, f)))
 	}
@@ -88,7 +89,7 @@ func (c *catalogue) element(p search.Part) Element {
 	e := c.templates[p.Kind]
 	for i, f := range e.Kind.Fields() {
 		a := c.axes[p.Kind][i]
-		e = e.With(f, a.clamp(a.value(p.X[i])))
+		e = e.With(f, a.Clamp(a.Value(p.X[i])))
 	}
 	return e
 }

@@ -4,31 +4,35 @@ import (
 	"math"
 
 	"stubsmith/circuits/microstrip"
+	"stubsmith/circuits/network"
+	"stubsmith/internal/circuits/cascade"
+	"stubsmith/internal/numeric"
 )
 
 // strip is a microstrip line or stub at a medium's frequencies.
 type strip struct {
 	role   role
 	length float64
+	ground cascade.Impedance // in place of a shorted stub's via, if set
 	profile
 	// A line has a matrix at each frequency, and a stub an admittance.
-	matrices    []matrix
+	matrices    []network.ABCD
 	admittances []complex128
 }
 
 func (m *medium) newStrip() *strip {
 	n := len(m.hz)
-	return &strip{profile: profile{waves: make([]wave, n)}, matrices: make([]matrix, n), admittances: make([]complex128, n)}
+	return &strip{profile: profile{waves: make([]wave, n)}, matrices: make([]network.ABCD, n), admittances: make([]complex128, n)}
 }
 
 // set redoes only what has changed.
-func (s *strip) set(m *medium, r role, width, length float64) {
+func (s *strip) set(m *medium, r role, width, length float64, ground cascade.Impedance) {
 	if width != s.static.Width {
-		m.fill(width, &s.profile)
-	} else if r == s.role && length == s.length {
+		m.interpolate(width, &s.profile)
+	} else if r == s.role && length == s.length && ground == s.ground {
 		return
 	}
-	s.role, s.length = r, length
+	s.role, s.length, s.ground = r, length, ground
 	switch r {
 	case stripLine:
 		for k, w := range s.waves {
@@ -37,23 +41,21 @@ func (s *strip) set(m *medium, r role, width, length float64) {
 	case stripOpen:
 		for k, w := range s.waves {
 			cosh, sinh := w.hyperbolic(length + s.openEnd)
-			s.admittances[k] = quotient(sinh, scaled(w.ohm, cosh))
+			s.admittances[k] = sinh * numeric.Inverse(numeric.Scaled(w.ohm, cosh))
 		}
 	default:
 		via := m.via
 		via.Henry = s.viaHenry
 		for k, w := range s.waves {
 			cosh, sinh := w.hyperbolic(length)
-			z := scaled(1/w.ohm, via.Impedance(m.hz[k]))
-			s.admittances[k] = quotient(sinh*z+cosh, scaled(w.ohm, cosh*z+sinh))
+			z := via.Impedance(m.hz[k])
+			if ground != nil {
+				z = ground.Impedance(m.hz[k])
+			}
+			z = numeric.Scaled(1/w.ohm, z)
+			s.admittances[k] = (sinh*z + cosh) * numeric.Inverse(numeric.Scaled(w.ohm, cosh*z+sinh))
 		}
 	}
-}
-
-// quotient is a/b, several times faster than the language's and finite where b is zero.
-func quotient(a, b complex128) complex128 {
-	per := 1 / (squared(b) + 1e-100)
-	return a * complex(real(b)*per, -imag(b)*per)
 }
 
 // hyperbolic returns the cosh and sinh of γ times a length.
@@ -70,9 +72,9 @@ func (w wave) hyperbolic(length float64) (cosh, sinh complex128) {
 	return complex(ch*cos, sh*sin), complex(sh*cos, ch*sin)
 }
 
-func (w wave) matrix(length float64) matrix {
+func (w wave) matrix(length float64) network.ABCD {
 	cosh, sinh := w.hyperbolic(length)
-	return matrix{cosh, scaled(w.ohm, sinh), scaled(1/w.ohm, sinh), cosh}
+	return network.ABCD{A: cosh, B: numeric.Scaled(w.ohm, sinh), C: numeric.Scaled(1/w.ohm, sinh), D: cosh}
 }
 
 // copper models the microstrip of one ladder after another, reusing its memory. It serves one goroutine.
@@ -102,7 +104,7 @@ func (c *copper) load(elements []Element) {
 	c.connect()
 	for i, r := range c.roles {
 		if r.isStrip() {
-			c.strips[i].set(c.medium, r, elements[i].Width, elements[i].Length)
+			c.strips[i].set(c.medium, r, elements[i].Width, elements[i].Length, elements[i].Return)
 		}
 	}
 }
@@ -130,52 +132,16 @@ func (c *copper) junction(n node) microstrip.Junction {
 	}
 }
 
-// matrices returns those of a link that the copper holds: a line's own, or a junction's in scratch.
-func (c *copper) matrices(l link, scratch []matrix) []matrix {
+// fill makes s a link that the copper holds. A line's matrices remain its strip's.
+func (c *copper) fill(s *cascade.Section, l link) {
+	s.Reset(cascade.MatrixForm, len(c.hz))
 	if l.element != none {
-		return c.strips[l.element].matrices
+		s.M = c.strips[l.element].matrices
+		return
 	}
 	// A junction ignores the admittances of the stubs that it lacks.
 	j, first, second := c.junction(l.node), c.strips[l.node.stubs[0]].admittances, c.strips[l.node.stubs[1]].admittances
 	for k, hz := range c.hz {
-		m := j.ABCD(hz, first[k], second[k])
-		scratch[k] = matrix{m.A, m.B, m.C, m.D}
+		s.M[k] = j.ABCD(hz, first[k], second[k])
 	}
-	return scratch
-}
-
-func (m matrix) section() section { return section{m.a, m.b, m.c, m.d, 1, 1} }
-
-// eachLink models a valid ladder, link by link from the load.
-func eachLink(elements []Element, hz []float64, visit func([]section)) error {
-	element := func(i int) error {
-		sections, err := elements[i].sections(hz)
-		if err != nil {
-			return elementError(i, elements[i], err)
-		}
-		visit(sections)
-		return nil
-	}
-	if boardOf(elements) == nil {
-		for i := range elements {
-			if err := element(i); err != nil {
-				return err
-			}
-		}
-		return nil
-	}
-	c := newMedium(boardOf(elements), hz).newCopper()
-	c.load(elements)
-	scratch, sections := make([]matrix, len(hz)), make([]section, len(hz))
-	for _, l := range c.links {
-		if c.holds(l) {
-			for k, m := range c.matrices(l, scratch) {
-				sections[k] = m.section()
-			}
-			visit(sections)
-		} else if err := element(l.element); err != nil {
-			return err
-		}
-	}
-	return nil
 }

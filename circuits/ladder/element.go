@@ -8,10 +8,10 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"stubsmith/circuits/network"
+	"stubsmith/internal/circuits/cascade"
 )
 
 // Kind is a type of element and the way that it is connected.
@@ -32,20 +32,6 @@ const (
 	TwoPort     Kind = "two-port"
 )
 
-// Kinds lists every kind of element.
-func Kinds() []Kind {
-	return []Kind{
-		SeriesR, SeriesL, SeriesC, ShuntR, ShuntL, ShuntC, Line, OpenStub, ShortStub, Transformer, TwoPort,
-		ShuntRL, ShuntRC, SeriesParallelRL, SeriesParallelRC, MicrostripLine, MicrostripOpenStub, MicrostripShortStub,
-	}
-}
-
-// IsShunt reports whether the kind hangs from the through path to ground.
-func (k Kind) IsShunt() bool {
-	return k == ShuntR || k == ShuntL || k == ShuntC || k == OpenStub || k == ShortStub || k == ShuntRL || k == ShuntRC ||
-		k == MicrostripOpenStub || k == MicrostripShortStub
-}
-
 // IsDistributed reports whether the kind is an ideal line or stub. See also IsMicrostrip.
 func (k Kind) IsDistributed() bool { return k == Line || k == OpenStub || k == ShortStub }
 
@@ -62,30 +48,6 @@ const (
 	Width   Field = "width_m"
 	Length  Field = "length_m"
 )
-
-// Fields lists the tunable values of the kind.
-func (k Kind) Fields() []Field {
-	switch k {
-	case SeriesR, ShuntR:
-		return []Field{Ohm}
-	case SeriesL, ShuntL:
-		return []Field{Henry}
-	case SeriesC, ShuntC:
-		return []Field{Farad}
-	case Line, OpenStub, ShortStub:
-		return []Field{Ohm, Degrees}
-	case ShuntRL, SeriesParallelRL:
-		return []Field{Ohm, Henry}
-	case ShuntRC, SeriesParallelRC:
-		return []Field{Ohm, Farad}
-	case MicrostripLine, MicrostripOpenStub, MicrostripShortStub:
-		return []Field{Width, Length}
-	case Transformer:
-		return []Field{Ratio}
-	default:
-		return nil
-	}
-}
 
 // Element is one part of a ladder. Fields that its kind does not use are ignored.
 type Element struct {
@@ -110,6 +72,9 @@ type Element struct {
 	Length float64 `json:"length_m,omitempty"`
 	// Board is what microstrip is etched on. A ladder has one, so it is not stored with each element.
 	Board *Board `json:"-"`
+	// Return, if set, lies between a shunt element and ground, as a via or a bypass capacitor does. It
+	// takes the place of a shorted stub's short. Its type must be comparable. It is not stored.
+	Return cascade.Impedance `json:"-"`
 	// Network is a two-port's data, with port 1 towards the source.
 	Network *network.Network `json:"network,omitempty"`
 }
@@ -167,14 +132,14 @@ func checkOptional(name string, v float64) error {
 
 // Validate reports the first field that makes the element meaningless. Its Board is left to the function Validate.
 func (e Element) Validate() error {
-	if !slices.Contains(Kinds(), e.Kind) {
+	if e.Kind.info() == &unknownKind {
 		var names []string
 		for _, k := range Kinds() {
 			names = append(names, string(k))
 		}
 		return fmt.Errorf("unknown kind %q; use one of %s", e.Kind, strings.Join(names, ", "))
 	}
-	for _, f := range e.Kind.Fields() {
+	for _, f := range e.Kind.info().fields {
 		if err := checkPositive(string(f), e.Value(f)); err != nil {
 			return err
 		}

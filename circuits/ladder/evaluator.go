@@ -4,45 +4,64 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+
+	"stubsmith/internal/circuits/cascade"
+	"stubsmith/internal/numeric"
 )
 
 // evaluator gives the terms of a goal, and their Jacobian, for a chain of
-// stages. One sweep from load to source finds the EMF that sends 1 A into the
+// components. One sweep from load to source finds the EMF that sends 1 A into the
 // load, and one adjoint sweep back finds every derivative. It serves one
 // goroutine and allocates nothing.
 type evaluator struct {
 	*fixture
-	stages []stage
+	components []component
+	// links are the components in the cascade, or nil for the copper's, and sections their two-ports at the last sweep.
+	links    []*component
+	sections []cascade.Section
 	// copper is nil unless the ladder may hold microstrip.
-	copper *copperStages
+	copper *copperLinks
 	// logLoss replaces each VSWR by ln(1/G), which ranks ladders alike and is
 	// better scaled far from a match.
 	logLoss bool
 
 	swept   bool
-	x       []float64    // where the last sweep was made
-	ports   []port       // on the load side of each stage, then at the source end
-	phase   []complex128 // each stage's scratch
-	weights []port
+	x       []float64      // where the last sweep was made
+	ports   []cascade.Port // on the load side of each link, then at the source end
+	weights []cascade.Port
 	emf     []complex128
 	// term is the score at each frequency, signed for a gain target, and slope its derivative by ln(1/G).
-	term, slope   []float64
-	first, second []float64
+	term, slope []float64
 }
 
 // mostLoss caps 1/G, so that a blocked ladder has a finite cost.
 const mostLoss = 1e200
 
-func (f *fixture) newEvaluator(maxStages int) *evaluator {
-	n := len(f.hz)
+// newEvaluator serves ladders of so many elements, on a medium if they may hold microstrip. Set its components, then call arrange.
+func (f *fixture) newEvaluator(m *medium, elements int) *evaluator {
+	n, links := len(f.load), elements
 	e := &evaluator{
-		fixture: f, stages: make([]stage, 0, maxStages), x: make([]float64, 0, 2*maxStages),
-		ports: make([]port, (maxStages+1)*n), phase: make([]complex128, maxStages*n),
-		weights: make([]port, n), emf: make([]complex128, n),
-		term: make([]float64, n), slope: make([]float64, n), first: make([]float64, n), second: make([]float64, n),
+		fixture: f, components: make([]component, 0, elements), x: make([]float64, 0, 2*elements),
+		weights: make([]cascade.Port, n), emf: make([]complex128, n), term: make([]float64, n), slope: make([]float64, n),
 	}
+	if m != nil {
+		e.copper, links = m.newCopperLinks(elements), 2*elements+1
+	}
+	e.links, e.sections, e.ports = make([]*component, 0, links), make([]cascade.Section, links), make([]cascade.Port, (links+1)*n)
 	copy(e.ports, f.load)
 	return e
+}
+
+// arrange finds the links between the components.
+func (e *evaluator) arrange() {
+	e.links, e.swept = e.links[:0], false
+	if e.copper != nil {
+		e.links = e.copper.arrange(e.components, e.links)
+		return
+	}
+	for i := range e.components {
+		e.links = append(e.links, &e.components[i])
+	}
 }
 
 // Terms is a minimax.Func of variables in [0, 1].
@@ -62,21 +81,26 @@ func (e *evaluator) Terms(x, terms, jacobian []float64) {
 }
 
 func (e *evaluator) sweep(x []float64) {
-	n := len(e.hz)
+	n := len(e.emf)
 	e.swept, e.x = true, append(e.x[:0], x...)
-	blocked := false
+	for i := range e.components {
+		e.components[i].Take(x)
+	}
+	blocked := e.copper != nil && e.copper.crowded
 	if e.copper != nil {
-		e.copper.renew(e.stages, x)
-		blocked = e.copper.crowded
+		e.copper.resize()
 	}
-	for i := range e.stages {
-		s := &e.stages[i]
-		s.take(x)
-		s.forward(e.fixture, e.ports[i*n:][:n], e.ports[(i+1)*n:], e.phase[i*n:])
+	for i, l := range e.links {
+		if l != nil {
+			l.Part.Fill(&e.sections[i], l.Values, e.grid)
+		} else {
+			e.copper.fill(&e.sections[i], e.copper.links[i])
+		}
+		e.sections[i].Forward(e.ports[i*n:][:n], e.ports[(i+1)*n:])
 	}
-	for k, p := range e.ports[len(e.stages)*n:][:n] {
-		e.emf[k] = e.source[k].v*p.v + e.source[k].i*p.i
-		loss := squared(e.emf[k]) * e.mismatch[k]
+	for k, p := range e.ports[len(e.links)*n:][:n] {
+		e.emf[k] = e.source[k].V*p.V + e.source[k].I*p.I
+		loss := numeric.Squared(e.emf[k]) * e.mismatch[k]
 		if blocked || !(loss < mostLoss && loss > 1/mostLoss) {
 			loss, e.emf[k] = mostLoss, 0
 		}
@@ -115,29 +139,27 @@ func (e *evaluator) score() {
 }
 
 func (e *evaluator) differentiate(columns int, jacobian []float64) {
-	n := len(e.hz)
+	n := len(e.emf)
 	for k, emf := range e.emf {
 		// d ln(1/G) = 2·Re(dEMF/EMF)
-		w := scaled(2*e.slope[k]/(squared(emf)+1e-300), cmplx.Conj(emf))
-		e.weights[k] = port{w * e.source[k].v, w * e.source[k].i}
+		w := numeric.Scaled(2*e.slope[k]/(numeric.Squared(emf)+1e-300), cmplx.Conj(emf))
+		e.weights[k] = cascade.Port{V: w * e.source[k].V, I: w * e.source[k].I}
 	}
 	if e.copper != nil {
 		clear(jacobian[:n*columns])
 		e.copper.nudgeAll()
 	}
-	for i := len(e.stages) - 1; i >= 0; i-- {
-		s := &e.stages[i]
-		if c := e.copper; c != nil && c.holds(c.links[i]) {
-			c.differentiate(c.links[i], s.fixed, e.ports[i*n:][:n], e.weights, columns, jacobian)
+	for i, l := range slices.Backward(e.links) {
+		s, in := &e.sections[i], e.ports[i*n:][:n]
+		if l == nil {
+			e.copper.differentiate(e.copper.links[i], s.M, in, e.weights, columns, jacobian)
 		}
-		s.backward(e.fixture, e.ports[i*n:][:n], e.weights, e.phase[i*n:], e.first, e.second)
-		for j, derivative := range [2][]float64{e.first, e.second} {
-			if column, span := s.column[j], s.axis[j].span; column >= 0 {
-				for k, d := range derivative {
-					jacobian[k*columns+column] = span * d
-				}
+		for j := 0; l != nil && j < l.count; j++ {
+			if l.Column[j] != cascade.Held {
+				s.Slopes(j, in, e.weights, l.Rate(j), jacobian[l.Column[j]:], columns)
 			}
 		}
+		s.Backward(e.weights)
 	}
 	if !e.goal.isVSWR() {
 		for i, d := range jacobian[:n*columns] {

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"testing"
 
-	"stubsmith/circuits/internal/search"
 	"stubsmith/circuits/network"
+	"stubsmith/internal/circuits/search"
 )
 
 func resistive(hz []float64) Terminations {

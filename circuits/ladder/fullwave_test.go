@@ -11,6 +11,7 @@ import (
 
 	"stubsmith/circuits/microstrip"
 	"stubsmith/circuits/network"
+	"stubsmith/internal/numeric"
 )
 
 // fullWave is a run of openEMS; see testdata/openems/simulate.py.
@@ -55,7 +56,10 @@ func (w fullWave) elements() []Element {
 // ideal nodes. With fromEdge, stubs are as long as their copper instead.
 func withoutDiscontinuities(elements []Element, hz float64, fromEdge bool) network.ABCD {
 	board, m := elements[0].Board, network.ABCD{A: 1, D: 1}
-	add := func(e Element) { m = e.Ideal(hz).section(hz, 1).matrix().abcd().Mul(m) }
+	add := func(e Element) {
+		ideal, _ := exactSweep(nil, []float64{hz}).multiply([]Element{e.Ideal(hz)}) // only data can fail
+		m = ideal[0].Mul(m)
+	}
 	for _, n := range Nodes(elements) {
 		stubs, span := elements[n.First:n.End], 0.0
 		for _, e := range stubs {
@@ -88,7 +92,7 @@ func referredToFeed(board *Board, hz []float64, matrixAt func(k int) network.ABC
 // nulls finds the minima of |s| below −14 dB, each by a parabola through |s|².
 func nulls(hz []float64, s []complex128) (at []float64) {
 	for k := 1; k+1 < len(s); k++ {
-		if a, b, c := squared(s[k-1]), squared(s[k]), squared(s[k+1]); b < 0.04 && lowestNearby(hz, s, k) {
+		if a, b, c := numeric.Squared(s[k-1]), numeric.Squared(s[k]), numeric.Squared(s[k+1]); b < 0.04 && lowestNearby(hz, s, k) {
 			at = append(at, hz[k]+(hz[1]-hz[0])*(a-c)/(2*(a-2*b+c)))
 		}
 	}
@@ -98,7 +102,7 @@ func nulls(hz []float64, s []complex128) (at []float64) {
 // lowestNearby looks 15% either way, past the ripple that a run cut short leaves around a sharp resonance.
 func lowestNearby(hz []float64, s []complex128, k int) bool {
 	for i := range s {
-		if math.Abs(hz[i]/hz[k]-1) < 0.15 && squared(s[i]) < squared(s[k]) {
+		if math.Abs(hz[i]/hz[k]-1) < 0.15 && numeric.Squared(s[i]) < numeric.Squared(s[k]) {
 			return false
 		}
 	}

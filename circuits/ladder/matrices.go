@@ -6,66 +6,22 @@ import (
 	"slices"
 
 	"stubsmith/circuits/network"
+	"stubsmith/internal/circuits/cascade"
 )
-
-// Matrices fills out with the ladder's chain matrix at each frequency, port 1
-// towards the source. It expects elements that pass Validate, and allocates
-// nothing unless one is a two-port or microstrip; for many ladders of microstrip
-// use a Sweep. Opens and shorts give large finite entries.
-func Matrices(out []network.ABCD, elements []Element, hz []float64) error {
-	if board := boardOf(elements); board != nil {
-		return newSweep(newMedium(board, hz), hz).Matrices(out, elements)
-	}
-	if err := resetMatrices(out, hz); err != nil {
-		return err
-	}
-	for i := range elements {
-		if err := cascadeElement(out, elements, i, hz); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func resetMatrices(out []network.ABCD, hz []float64) error {
-	if len(out) != len(hz) {
-		return fmt.Errorf("there is room for %d matrices, but there are %d frequencies", len(out), len(hz))
-	}
-	for k := range out {
-		out[k] = network.ABCD{A: 1, D: 1}
-	}
-	return nil
-}
-
-// cascadeElement adds element i, which is not microstrip, on the source side of out.
-func cascadeElement(out []network.ABCD, elements []Element, i int, hz []float64) error {
-	e := elements[i]
-	if e.Kind != TwoPort {
-		for k, f := range hz {
-			out[k] = e.section(f, 1).matrix().abcd().Mul(out[k])
-		}
-		return nil
-	}
-	sections, err := e.sections(hz)
-	if err != nil {
-		return elementError(i, e, err)
-	}
-	for k, s := range sections {
-		out[k] = s.matrix().abcd().Mul(out[k])
-	}
-	return nil
-}
-
-func (m matrix) abcd() network.ABCD { return network.ABCD{A: m.a, B: m.b, C: m.c, D: m.d} }
 
 // Sweep is Matrices for many ladders on one board at the same frequencies. It
 // interpolates the line model in a table, to about 1e-5, and keeps each strip
 // until its size changes. Once it has met ladders as long and strips as wide, it
 // allocates nothing. It serves one goroutine.
 type Sweep struct {
-	copper  *copper
 	hz      []float64
-	scratch []matrix
+	grid    *cascade.Grid
+	copper  *copper // nil without microstrip
+	section cascade.Section
+	total   []cascade.TwoPort
+	// parts are the models of the last ladder's elements, and modelled those elements without their values.
+	parts    []cascade.Part
+	modelled []Element
 }
 
 // NewSweep prepares for ladders on a board.
@@ -73,30 +29,109 @@ func NewSweep(board *Board, hz []float64) (*Sweep, error) {
 	if err := errors.Join(board.Validate(), checkFrequencies(hz)); err != nil {
 		return nil, err
 	}
-	return newSweep(newTabulatedMedium(board, hz), slices.Clone(hz)), nil
+	return &Sweep{hz: slices.Clone(hz), grid: cascade.NewGrid(hz...), copper: newTabulatedMedium(board, hz).newCopper()}, nil
 }
 
-func newSweep(m *medium, hz []float64) *Sweep {
-	return &Sweep{copper: m.newCopper(), hz: hz, scratch: make([]matrix, len(hz))}
+// exactSweep serves one valid ladder, without the table.
+func exactSweep(elements []Element, hz []float64) *Sweep {
+	s := &Sweep{hz: hz, grid: cascade.NewGrid(hz...)}
+	if board := boardOf(elements); board != nil {
+		s.copper = newMedium(board, hz).newCopper()
+	}
+	return s
+}
+
+// twoPorts validates a ladder and models the whole of it at each frequency.
+func twoPorts(elements []Element, hz []float64) ([]cascade.TwoPort, error) {
+	if err := Validate(elements); err != nil {
+		return nil, err
+	}
+	return exactSweep(elements, hz).multiply(elements)
+}
+
+// spareSweeps lets Matrices reuse memory. A sync.Pool would not do: it may drop what it is given.
+var spareSweeps = make(chan *Sweep, 4)
+
+// Matrices fills out with the ladder's chain matrix at each frequency, port 1
+// towards the source. It expects elements that pass Validate. Called again for the same
+// kinds and frequencies, it allocates nothing unless one is a two-port or microstrip; for
+// many ladders of microstrip use a Sweep. Opens and shorts give large finite entries.
+func Matrices(out []network.ABCD, elements []Element, hz []float64) error {
+	const mostKept = 4096 // frequencies
+	if boardOf(elements) != nil || len(hz) > mostKept {
+		return exactSweep(elements, hz).Matrices(out, elements)
+	}
+	var s *Sweep
+	select {
+	case s = <-spareSweeps:
+	default:
+		s = new(Sweep)
+	}
+	if s.grid == nil || !slices.Equal(s.hz, hz) {
+		s.hz, s.grid = append(s.hz[:0], hz...), cascade.NewGrid(hz...)
+	}
+	err := s.Matrices(out, elements)
+	select {
+	case spareSweeps <- s:
+	default:
+	}
+	return err
 }
 
 // Matrices is as the function of that name. The elements' microstrip is taken to be on the sweep's board.
 func (s *Sweep) Matrices(out []network.ABCD, elements []Element) error {
-	if err := resetMatrices(out, s.hz); err != nil {
-		return err
+	if len(out) != len(s.hz) {
+		return fmt.Errorf("there is room for %d matrices, but there are %d frequencies", len(out), len(s.hz))
 	}
-	c := s.copper
-	c.load(elements)
-	for _, l := range c.links {
-		if !c.holds(l) {
-			if err := cascadeElement(out, elements, l.element, s.hz); err != nil {
-				return err
-			}
-			continue
-		}
-		for k, m := range c.matrices(l, s.scratch) {
-			out[k] = m.abcd().Mul(out[k])
-		}
+	total, err := s.multiply(elements)
+	for k := range total {
+		out[k] = total[k].Matrix()
 	}
+	return err
+}
+
+// multiply cascades a valid ladder from the load.
+func (s *Sweep) multiply(elements []Element) ([]cascade.TwoPort, error) {
+	s.total = slices.Grow(s.total[:0], len(s.hz))[:len(s.hz)]
+	for k := range s.total {
+		s.total[k] = cascade.Through()
+	}
+	count := len(elements)
+	if s.copper != nil {
+		s.copper.load(elements)
+		count = len(s.copper.links)
+	}
+	for i := range count {
+		l := link{element: i}
+		if s.copper != nil {
+			l = s.copper.links[i]
+		}
+		if s.copper != nil && s.copper.holds(l) {
+			s.copper.fill(&s.section, l)
+		} else if err := s.fill(elements, l.element); err != nil {
+			return nil, err
+		}
+		cascade.Extend(s.total, &s.section)
+	}
+	return s.total, nil
+}
+
+// fill makes the sweep's section element i, which is not microstrip.
+func (s *Sweep) fill(elements []Element, i int) error {
+	for len(s.parts) <= i {
+		s.parts, s.modelled = append(s.parts, nil), append(s.modelled, Element{})
+	}
+	e := elements[i]
+	for _, f := range e.Kind.info().fields {
+		*e.field(f) = 0
+	}
+	if e != s.modelled[i] || e.Kind == TwoPort {
+		part, err := e.part(s.hz)
+		if err != nil {
+			return elementError(i, e, err)
+		}
+		s.parts[i], s.modelled[i] = part, e
+	}
+	s.parts[i].Fill(&s.section, elements[i].values(), s.grid)
 	return nil
 }

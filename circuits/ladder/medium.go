@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"stubsmith/circuits/microstrip"
+	"stubsmith/internal/circuits/cascade"
 )
 
 // wave is a strip's impedance, attenuation and phase constant at one frequency.
@@ -42,7 +43,7 @@ const (
 func newMedium(board *Board, hz []float64) *medium {
 	m := &medium{board: board.Resolved(), hz: make([]float64, len(hz))}
 	for k, f := range hz {
-		m.hz[k] = max(f, leastHz)
+		m.hz[k] = max(f, cascade.LeastHz)
 	}
 	m.via = m.board.Substrate.Via(m.board.Static(m.board.Height), m.board.Via)
 	return m
@@ -74,8 +75,8 @@ func (m *medium) row(i int) *profile {
 	return &row.profile
 }
 
-// fill sets a profile, whose waves must have room for every frequency.
-func (m *medium) fill(width float64, p *profile) {
+// interpolate sets a profile, whose waves must have room for every frequency.
+func (m *medium) interpolate(width float64, p *profile) {
 	at := math.Log(width/m.board.Height)*rowsPerNeper + middleRow
 	if !(at >= 1 && at < float64(len(m.table)-2)) {
 		m.exact(width, p)

@@ -4,6 +4,10 @@ import (
 	"errors"
 	"math"
 	"math/cmplx"
+
+	"stubsmith/circuits/network"
+	"stubsmith/internal/circuits/cascade"
+	"stubsmith/internal/numeric"
 )
 
 // Paths returns, for each element, the impedances seen towards the load at one
@@ -38,14 +42,14 @@ type tracer struct {
 	paths [][]complex128
 }
 
-// grow extends an element's path by a growth, which may be nil, and ends it at the whole section.
-func (t *tracer) grow(element int, whole section, growth func(share float64) section) {
+// grow extends an element's path by a growth, which may be nil, and ends it at the whole two-port.
+func (t *tracer) grow(element int, whole network.ABCD, growth func(share float64) network.ABCD) {
 	path := []complex128{t.z}
 	if growth != nil {
 		path = arc{growth, t.z, t.z0}.trace()
 		path = path[:len(path)-1]
 	}
-	t.z = whole.impedance(t.z)
+	t.z = impedance(whole, t.z)
 	t.paths[element] = append(append(t.paths[element], path...), t.z)
 }
 
@@ -57,20 +61,32 @@ func traced(radians float64) float64 {
 	return 1
 }
 
+// element grows a series impedance, a shunt admittance, a line's length or a transformer's logarithmic ratio.
 func (t *tracer) element(elements []Element, k int) error {
-	e := elements[k]
-	whole, err := e.sections([]float64{t.hz})
+	e, grid := elements[k], cascade.NewGrid(t.hz)
+	part, err := e.part([]float64{t.hz})
 	if err != nil {
 		return elementError(k, e, err)
 	}
-	if e.Kind == TwoPort {
-		t.grow(k, whole[0], nil)
-		return nil
+	var s cascade.Section
+	at := func(e Element) network.ABCD {
+		part.Fill(&s, e.values(), grid)
+		return s.At(0)
 	}
-	if e.Kind == Line {
-		e.Degrees *= traced(e.radians(t.hz))
+	whole := at(e)
+	var growth func(share float64) network.ABCD
+	switch {
+	case e.Kind == Line:
+		degrees := e.Degrees * traced(e.Degrees*math.Pi/180*t.hz/e.AtHz)
+		growth = func(share float64) network.ABCD { return at(e.With(Degrees, share*degrees)) }
+	case e.Kind == Transformer:
+		growth = func(share float64) network.ABCD { return at(e.With(Ratio, math.Pow(e.Ratio, share))) }
+	case s.Form != cascade.MatrixForm:
+		growth = func(share float64) network.ABCD {
+			return network.ABCD{A: 1, B: numeric.Scaled(share, whole.B), C: numeric.Scaled(share, whole.C), D: 1}
+		}
 	}
-	t.grow(k, whole[0], func(share float64) section { return e.section(t.hz, share) })
+	t.grow(k, whole, growth)
 	return nil
 }
 
@@ -87,7 +103,7 @@ func (t *tracer) copper(elements []Element) error {
 		case l.element != none:
 			s := c.strips[l.element]
 			length := s.length * traced(s.waves[0].beta*s.length)
-			t.grow(l.element, s.matrices[0].section(), func(share float64) section { return s.waves[0].matrix(share * length).section() })
+			t.grow(l.element, s.matrices[0], func(share float64) network.ABCD { return s.waves[0].matrix(share * length) })
 		default:
 			t.junction(c, l.node)
 		}
@@ -98,26 +114,23 @@ func (t *tracer) copper(elements []Element) error {
 func (t *tracer) junction(c *copper, n node) {
 	j, start := c.junction(n), t.z
 	var y [mostStubs]complex128
-	loaded := func() section {
-		m := j.ABCD(c.hz[0], y[0], y[1])
-		return matrix{m.A, m.B, m.C, m.D}.section()
-	}
+	loaded := func() network.ABCD { return j.ABCD(c.hz[0], y[0], y[1]) }
 	if n.sides == 0 {
 		t.grow(max(n.first-1, 0), loaded(), nil)
 	}
 	for i, stub := range n.stubs[:n.sides] {
-		growth := func(share float64) section {
-			y[i] = scaled(share, c.strips[stub].admittances[0])
+		growth := func(share float64) network.ABCD {
+			y[i] = numeric.Scaled(share, c.strips[stub].admittances[0])
 			return loaded()
 		}
 		t.paths[stub] = arc{growth, start, t.z0}.trace()
-		t.paths[stub][0], t.z = t.z, growth(1).impedance(start)
+		t.paths[stub][0], t.z = t.z, impedance(growth(1), start)
 	}
 }
 
 // arc is the growth of a two-port, by a share from 0 to 1, in front of an impedance.
 type arc struct {
-	growth    func(share float64) section
+	growth    func(share float64) network.ABCD
 	start, z0 complex128
 }
 
@@ -138,13 +151,13 @@ func (a arc) trace() []complex128 {
 
 // extend adds the points from share lo, where the path ends, to share hi.
 func (a arc) extend(path []complex128, lo, hi float64, halvings int) []complex128 {
-	end := a.growth(hi).impedance(a.start)
+	end := impedance(a.growth(hi), a.start)
 	from, to := a.onChart(path[len(path)-1]), a.onChart(end)
-	if halvings == 0 || cmplx.Abs(to-from) <= arcChord*max(1, squared(from), squared(to)) {
+	if halvings == 0 || cmplx.Abs(to-from) <= arcChord*max(1, numeric.Squared(from), numeric.Squared(to)) {
 		return append(path, end)
 	}
 	mid := (lo + hi) / 2
 	return a.extend(a.extend(path, lo, mid, halvings-1), mid, hi, halvings-1)
 }
 
-func (a arc) onChart(z complex128) complex128 { return (z - a.z0) / nonzero(z+a.z0) }
+func (a arc) onChart(z complex128) complex128 { return (z - a.z0) * numeric.Inverse(z+a.z0) }

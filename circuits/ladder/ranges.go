@@ -4,6 +4,9 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"stubsmith/internal/circuits/cascade"
+	"stubsmith/internal/numeric"
 )
 
 // Range is a closed interval of values. Where a Range is optional, the zero Range means the default.
@@ -39,39 +42,9 @@ func (r Range) check(name string) error {
 
 func (r Range) clamp(v float64) float64 { return min(max(v, r.Min), r.Max) }
 
-// axis maps a search variable in [0, 1] onto a range: evenly for lengths, logarithmically for the rest.
-type axis struct {
-	Range
-	linear bool
-	span   float64
-}
-
-func newAxis(f Field, r Range) axis {
-	if f == Degrees || f == Length {
-		return axis{r, true, r.Max - r.Min}
-	}
-	return axis{r, false, math.Log(r.Max / r.Min)}
-}
-
-func (a axis) value(x float64) float64 {
-	if x >= 1 {
-		return a.Max
-	}
-	if a.linear {
-		return a.Min + x*a.span
-	}
-	return a.Min * math.Exp(x*a.span)
-}
-
-// position is the inverse of value, held within [0, 1].
-func (a axis) position(v float64) float64 {
-	if a.span == 0 {
-		return 0
-	}
-	if a.linear {
-		return (a.clamp(v) - a.Min) / a.span
-	}
-	return math.Log(a.clamp(v)/a.Min) / a.span
+// newAxis maps a search variable onto a range: evenly for lengths, logarithmically for the rest.
+func newAxis(f Field, r Range) cascade.Axis {
+	return cascade.NewAxis(r.Min, r.Max, f == Degrees || f == Length)
 }
 
 // scale is the size of a problem, from which its default ranges follow.
@@ -101,7 +74,7 @@ func newScale(t Terminations) scale {
 		s.narrowness = s.centre / width
 	}
 	for _, z := range slices.Concat(t.Source, t.Load) {
-		if size := math.Sqrt(squared(z)); size > 1e-6 && size < 1e9 {
+		if size := math.Sqrt(numeric.Squared(z)); size > 1e-6 && size < 1e9 {
 			r := max(real(z), size/highestTerminationQ)
 			s.ohms = Range{min(s.ohms.Min, r), max(s.ohms.Max, size*size/r)}
 		}

@@ -3,7 +3,7 @@ package ladder
 import (
 	"slices"
 
-	"stubsmith/circuits/internal/search"
+	"stubsmith/internal/circuits/search"
 )
 
 // scoreboard turns a search's front into candidates, scored by the same

@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"stubsmith/circuits/internal/search"
+	"stubsmith/internal/circuits/search"
 )
 
 // Typical implements search.Starts.
@@ -61,22 +61,22 @@ func (c *catalogue) withReactance(kind int, ohms, hz float64) search.Part {
 	if k := c.templates[kind].Kind; k == SeriesC || k == ShuntC {
 		value = 1 / (2 * math.Pi * hz * ohms)
 	}
-	return search.Part{Kind: kind, X: [2]float64{c.axes[kind][0].position(value)}}
+	return search.Part{Kind: kind, X: [2]float64{c.axes[kind][0].Position(value)}}
 }
 
 func (c *catalogue) withDegrees(rng *rand.Rand, kind int, degrees float64) search.Part {
 	x, length := lineImpedance(rng), degrees
 	if e := c.templates[kind]; e.Kind.IsMicrostrip() {
-		length = e.Board.Line(c.axes[kind][0].value(x), c.scale.centre).Length(degrees)
+		length = e.Board.Line(c.axes[kind][0].Value(x), c.scale.centre).Length(degrees)
 	}
-	return search.Part{Kind: kind, X: [2]float64{x, c.axes[kind][1].position(length)}}
+	return search.Part{Kind: kind, X: [2]float64{x, c.axes[kind][1].Position(length)}}
 }
 
 // lineImpedance favours the ends of the range, where the best lines often lie.
 func lineImpedance(rng *rand.Rand) float64 { return Range{0, 1}.clamp(1.4*rng.Float64() - 0.2) }
 
 func (c *catalogue) anyHz(rng *rand.Rand) float64 {
-	return c.scale.hz.clamp(c.fine.hz[rng.IntN(len(c.fine.hz))])
+	return c.scale.hz.clamp(c.fine.grid.Hz[rng.IntN(len(c.fine.grid.Hz))])
 }
 
 func logUniform(rng *rand.Rand, lo, hi float64) float64 { return lo * math.Pow(hi/lo, rng.Float64()) }

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"strings"
 
-	"stubsmith/circuits/internal/search"
 	"stubsmith/circuits/ladder/internal/hybridga"
+	"stubsmith/internal/circuits/search"
 	"stubsmith/solvers"
 )
 

@@ -5,6 +5,9 @@ import (
 	"fmt"
 	"math"
 	"math/cmplx"
+
+	"stubsmith/circuits/network"
+	"stubsmith/internal/circuits/cascade"
 )
 
 // Terminations are the source and load impedances, in ohms, at each frequency.
@@ -65,4 +68,15 @@ func isResistive(z complex128) bool {
 	return real(z) > 1e-5*size && size > 1e-7 && size < 1e10
 }
 
-func squared(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }
+// ratio is v/i, or an open if that is too large to hold.
+func ratio(p cascade.Port) complex128 {
+	if z := p.V / p.I; cmplx.Abs(z) <= openOhms {
+		return z
+	}
+	return complex(0, -openOhms)
+}
+
+// impedance is that of a load seen through m.
+func impedance(m network.ABCD, load complex128) complex128 {
+	return ratio(cascade.Port{V: load, I: 1}.Through(m))
+}

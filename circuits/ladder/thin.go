@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+
+	"stubsmith/internal/numeric"
 )
 
 // thin chooses about count frequencies that stand for all of them, or returns
@@ -55,5 +57,5 @@ func thin(t Terminations, count int) []int {
 
 // mismatch is the reflection, from 0 to 1, of impedance b from a network that matches a.
 func mismatch(a, b complex128) float64 {
-	return min(1, cmplx.Abs((b-a)/nonzero(b+cmplx.Conj(a))))
+	return min(1, cmplx.Abs((b-a)*numeric.Inverse(b+cmplx.Conj(a))))
 }

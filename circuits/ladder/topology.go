@@ -1,74 +1,72 @@
 package ladder
 
-import "stubsmith/circuits/internal/search"
+import (
+	"slices"
+
+	"stubsmith/internal/circuits/cascade"
+	"stubsmith/internal/circuits/search"
+)
 
 // model makes the evaluators that a search scores its ladders with.
 func (c *catalogue) model(f *fixture) *search.Model {
-	stages := make([]stage, len(c.templates))
-	for i, e := range c.templates {
-		stages[i] = f.newStage(e)
-		stages[i].axis = c.axes[i]
+	// Only two-ports can fail, and newCatalogue has modelled those at these frequencies.
+	kinds, _ := f.components(c.templates)
+	for i := range kinds {
+		kinds[i].Axes = c.axes[i]
 	}
+	var m *medium
+	var loadEnd, sourceEnd []component
 	if board := c.spec.board(); board != nil {
-		return c.copperModel(f, board, stages)
+		m = newTabulatedMedium(board, f.grid.Hz)
+		loadEnd, _ = f.components(c.spec.LoadEnd)
+		sourceEnd, _ = f.components(c.spec.SourceEnd)
 	}
 	return &search.Model{Terms: f.terms(), NewEvaluator: func() search.Evaluator {
-		e := f.newEvaluator(c.spec.MaxElements)
+		e := f.newEvaluator(m, len(loadEnd)+c.spec.MaxElements+len(sourceEnd))
 		e.logLoss = true
-		return &topologyEvaluator{e, stages}
+		return &topologyEvaluator{e, kinds, loadEnd, sourceEnd}
 	}}
 }
 
-// topologyEvaluator is an evaluator whose stages are chosen from a catalogue.
+// topologyEvaluator is an evaluator whose components are chosen from a catalogue.
+// It has the fixed ends too if they may share junctions with those.
 type topologyEvaluator struct {
 	*evaluator
-	kinds []stage
+	kinds, loadEnd, sourceEnd []component
 }
 
 func (e *topologyEvaluator) SetTopology(ladder search.Ladder) {
-	e.stages, e.swept = e.stages[:len(ladder)], false
-	fillStages(e.stages, e.kinds, ladder)
-}
-
-// fillStages sets a stage for each part, and numbers their values in order.
-func fillStages(stages, kinds []stage, ladder search.Ladder) {
+	e.components = append(e.components[:0], e.loadEnd...)
 	column := 0
-	for i, p := range ladder {
-		s := &stages[i]
-		*s = kinds[p.Kind]
-		s.column[0] = column
-		column++
-		if s.radians != 0 || s.role.isStrip() {
-			s.column[1] = column
+	for _, p := range ladder {
+		c := e.kinds[p.Kind]
+		for j := range c.count {
+			c.Column[j] = column
 			column++
 		}
+		e.components = append(e.components, c)
 	}
-}
-
-func (c *catalogue) copperModel(f *fixture, board *Board, kinds []stage) *search.Model {
-	// newCatalogue has modelled both ends at these frequencies, so neither can fail.
-	loadEnd, _ := f.stagesOf(c.spec.LoadEnd)
-	sourceEnd, _ := f.stagesOf(c.spec.SourceEnd)
-	m := newTabulatedMedium(board, f.hz)
-	return &search.Model{Terms: f.terms(), NewEvaluator: func() search.Evaluator {
-		e := f.newCopperEvaluator(m, len(loadEnd)+c.spec.MaxElements+len(sourceEnd))
-		e.logLoss, e.copper.parts = true, append(e.copper.parts, loadEnd...)
-		return &copperTopologyEvaluator{e, kinds, len(loadEnd), sourceEnd}
-	}}
-}
-
-// copperTopologyEvaluator is a topologyEvaluator for ladders that may hold microstrip, fixed ends included.
-type copperTopologyEvaluator struct {
-	*evaluator
-	kinds     []stage
-	first     int // the number of parts at the load end
-	sourceEnd []stage
-}
-
-func (e *copperTopologyEvaluator) SetTopology(ladder search.Ladder) {
-	c := e.copper
-	c.parts = c.parts[:e.first+len(ladder)]
-	fillStages(c.parts[e.first:], e.kinds, ladder)
-	c.parts = append(c.parts, e.sourceEnd...)
+	e.components = append(e.components, e.sourceEnd...)
 	e.arrange()
+}
+
+// component is an element prepared for fast evaluation on a fixture's frequencies.
+type component struct {
+	cascade.Link
+	role   role
+	count  int // of its values
+	ground cascade.Impedance
+}
+
+// components prepares valid elements, with all their values held.
+func (f *fixture) components(elements []Element) ([]component, error) {
+	all := slices.Grow([]component(nil), len(elements))
+	for i, e := range elements {
+		part, err := e.part(f.goal.Hz)
+		if err != nil {
+			return nil, elementError(i, e, err)
+		}
+		all = append(all, component{cascade.Hold(part, e.values()), e.Kind.role(), len(e.Kind.info().fields), e.Return})
+	}
+	return all, nil
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"stubsmith/internal/circuits/cascade"
 	"stubsmith/solvers"
 	"stubsmith/solvers/minimax"
 )
@@ -18,13 +19,13 @@ type Variable struct {
 
 // Tuning is the problem of choosing values for a fixed topology.
 type Tuning struct {
-	elements  []Element
-	variables []Variable
-	axes      []axis
-	fixture   *fixture
-	stages    []stage
-	medium    *medium // nil without microstrip
-	notes     []string
+	elements   []Element
+	variables  []Variable
+	axes       []cascade.Axis
+	fixture    *fixture
+	components []component
+	medium     *medium // nil without microstrip
+	notes      []string
 }
 
 // NewTuning prepares to tune the given variables of a ladder; its other values stay as they are.
@@ -43,11 +44,11 @@ func NewTuning(goal Goal, elements []Element, variables []Variable) (*Tuning, er
 	if t.fixture, err = newFixture(goal, nil, nil); err != nil {
 		return nil, err
 	}
-	if t.stages, err = t.fixture.stagesOf(elements); err != nil {
+	if t.components, err = t.fixture.components(elements); err != nil {
 		return nil, err
 	}
 	if board := boardOf(elements); board != nil {
-		t.medium = newTabulatedMedium(board, t.fixture.hz)
+		t.medium = newTabulatedMedium(board, t.fixture.grid.Hz)
 	}
 	for _, v := range variables {
 		if v.Element < 0 || v.Element >= len(elements) {
@@ -61,12 +62,12 @@ func NewTuning(goal Goal, elements []Element, variables []Variable) (*Tuning, er
 }
 
 func (t *Tuning) addVariable(v Variable) error {
-	e, s := t.elements[v.Element], &t.stages[v.Element]
+	e, s := t.elements[v.Element], &t.components[v.Element]
 	slot := slices.Index(e.Kind.Fields(), v.Field)
 	if slot < 0 {
 		return fmt.Errorf("it has no %q to tune", v.Field)
 	}
-	if s.column[slot] >= 0 {
+	if s.Column[slot] >= 0 {
 		return fmt.Errorf("%s is listed for tuning twice", v.Field)
 	}
 	r := v.Range
@@ -76,8 +77,8 @@ func (t *Tuning) addVariable(v Variable) error {
 	if err := r.check(string(v.Field)); err != nil {
 		return err
 	}
-	s.column[slot], s.axis[slot] = len(t.axes), newAxis(v.Field, r)
-	t.axes = append(t.axes, s.axis[slot])
+	s.Column[slot], s.Axes[slot] = len(t.axes), newAxis(v.Field, r)
+	t.axes = append(t.axes, s.Axes[slot])
 	return nil
 }
 
@@ -99,20 +100,15 @@ func (t *Tuning) Problem() solvers.Problem {
 		},
 	}
 	for i, v := range t.variables {
-		p.Start[i] = t.axes[i].position(t.elements[v.Element].Value(v.Field))
+		p.Start[i] = t.axes[i].Position(t.elements[v.Element].Value(v.Field))
 	}
 	return p
 }
 
 func (t *Tuning) newTerms() minimax.Func {
-	if t.medium != nil {
-		e := t.fixture.newCopperEvaluator(t.medium, len(t.stages))
-		e.copper.parts = append(e.copper.parts, t.stages...)
-		e.arrange()
-		return e.Terms
-	}
-	e := t.fixture.newEvaluator(len(t.stages))
-	e.stages = append(e.stages, t.stages...)
+	e := t.fixture.newEvaluator(t.medium, len(t.components))
+	e.components = append(e.components, t.components...)
+	e.arrange()
 	return e.Terms
 }
 
@@ -120,7 +116,7 @@ func (t *Tuning) newTerms() minimax.Func {
 func (t *Tuning) Elements(x []float64) []Element {
 	elements := slices.Clone(t.elements)
 	for i, v := range t.variables[:min(len(x), len(t.variables))] {
-		elements[v.Element] = elements[v.Element].With(v.Field, t.axes[i].clamp(t.axes[i].value(x[i])))
+		elements[v.Element] = elements[v.Element].With(v.Field, t.axes[i].Clamp(t.axes[i].Value(x[i])))
 	}
 	return elements
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"stubsmith/circuits/network"
+	"stubsmith/internal/numeric"
 )
 
 // state returns the normalised voltage at and current into one port of a part, from one column x of unknowns.
@@ -107,7 +108,7 @@ func (s *Solution) NoiseFactor(in, out int) (float64, error) {
 		return 0, err
 	}
 	n := len(s.circuit.ports)
-	return 1 + max(real(c[out*n+out]), 0)/max(squared(s.S[out*n+in]), 1e-30), nil
+	return 1 + max(real(c[out*n+out]), 0)/max(numeric.Squared(s.S[out*n+in]), 1e-30), nil
 }
 
 // thermalNoise fills c with I − S·Sᴴ, the noise of a passive n-port at T₀ (Bosma, Philips Res. Rep. Suppl. 10, 1967).

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"stubsmith/internal/complexlu"
+	"stubsmith/internal/numeric"
 	"stubsmith/internal/units"
 )
 
@@ -75,7 +76,7 @@ func (s *Solution) Solve(c *Circuit, hz float64) error {
 		}
 		s.S[i*n+i] -= cmplx.Conj(p.ohms) / p.ohms
 	}
-	if slices.ContainsFunc(s.S, func(v complex128) bool { return !(squared(v) <= math.MaxFloat64) }) {
+	if slices.ContainsFunc(s.S, func(v complex128) bool { return !(numeric.Squared(v) <= math.MaxFloat64) }) {
 		return s.unsolvable()
 	}
 	return nil
@@ -103,11 +104,11 @@ func (s *Solution) prepare(st *stamp, p placement) error {
 		loop := m[1] * m[2]
 		det, st.y = (1+m[0])*(1+m[3])-loop, [4]complex128{(1-m[0])*(1+m[3]) + loop, -2 * m[1], -2 * m[2], (1+m[0])*(1-m[3]) + loop}
 	}
-	if squared(det) < smallestDeterminant*smallestDeterminant {
+	if numeric.Squared(det) < smallestDeterminant*smallestDeterminant {
 		st.branch, s.size = s.size, s.size+n
 		return nil
 	}
-	k := cmplx.Conj(det) * complex(1/squared(det), 0)
+	k := numeric.Inverse(det)
 	st.y = [4]complex128{st.y[0] * k, st.y[1] * k, st.y[2] * k, st.y[3] * k}
 	return nil
 }
@@ -172,5 +173,3 @@ func entryOf(i, j, n int, transposed bool) int {
 	}
 	return i*n + j
 }
-
-func squared(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }

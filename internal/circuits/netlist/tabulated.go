@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"stubsmith/circuits/network"
+	"stubsmith/internal/numeric"
 )
 
 // Tabulated is an n-port given by data. It is quickest on the data's own frequencies,
@@ -58,11 +59,11 @@ func (t Tabulated) Noise(hz float64, c []complex128) error {
 	}
 	// The noise waves at the input of the noiseless two-port, a into it and b out (Meys, IEEE Trans. MTT-26, 1978).
 	p := points[0]
-	excess, n := math.Pow(10, p.NFMinDB/10)-1, 4*p.Rn/Ohms/squared(1+p.GammaOpt)
-	aa, bb, ba := complex(excess+n*squared(p.GammaOpt), 0), complex(n-excess, 0), complex(-n, 0)*cmplx.Conj(p.GammaOpt)
+	excess, n := math.Pow(10, p.NFMinDB/10)-1, 4*p.Rn/Ohms/numeric.Squared(1+p.GammaOpt)
+	aa, bb, ba := complex(excess+n*numeric.Squared(p.GammaOpt), 0), complex(n-excess, 0), complex(-n, 0)*cmplx.Conj(p.GammaOpt)
 	// They leave as c1 = b + S11·a and c2 = S21·a.
-	c[0] = bb + complex(squared(s[0]), 0)*aa + complex(2*real(ba*cmplx.Conj(s[0])), 0)
+	c[0] = bb + complex(numeric.Squared(s[0]), 0)*aa + complex(2*real(ba*cmplx.Conj(s[0])), 0)
 	c[1] = (ba + s[0]*aa) * cmplx.Conj(s[2])
-	c[2], c[3] = cmplx.Conj(c[1]), complex(squared(s[2]), 0)*aa
+	c[2], c[3] = cmplx.Conj(c[1]), complex(numeric.Squared(s[2]), 0)*aa
 	return nil
 }

@@ -3,7 +3,7 @@ package hybridga
 import (
 	"math"
 
-	"stubsmith/circuits/internal/search"
+	"stubsmith/internal/circuits/search"
 )
 
 // lumpedDifference is the finite difference of a lumped value, as a share of

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"stubsmith/circuits/internal/search"
+	"stubsmith/internal/circuits/search"
 )
 
 // gene is one element in 30 bits (Table 3.2). Bits 29 to 27 are its type. The

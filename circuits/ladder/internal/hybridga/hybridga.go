@@ -9,7 +9,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"stubsmith/circuits/internal/search"
+	"stubsmith/internal/circuits/search"
 	"stubsmith/solvers"
 )
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"stubsmith/circuits/internal/search"
+	"stubsmith/internal/circuits/search"
 )
 
 const (

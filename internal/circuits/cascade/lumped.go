@@ -1,0 +1,156 @@
+package cascade
+
+import (
+	"math"
+	"slices"
+
+	"stubsmith/internal/circuits/netlist"
+	"stubsmith/internal/numeric"
+)
+
+// OnePort is a kind of component with two terminals and one value.
+type OnePort interface {
+	// Immittance fills w with the impedance, or the admittance, and slope with its derivative by the value's logarithm.
+	Immittance(w, slope []complex128, value float64, admittance bool, g *Grid)
+}
+
+// Impedance is a one-port with no value to tune.
+type Impedance interface{ Impedance(hz float64) complex128 }
+
+// Fixed gives an impedance at frequency k of a grid.
+type Fixed func(g *Grid, k int) complex128
+
+// Computed asks z, which may be nil, at each use.
+func Computed(z Impedance) Fixed {
+	if z == nil {
+		return nil
+	}
+	return func(g *Grid, k int) complex128 { return z.Impedance(g.Hz[k]) }
+}
+
+// Tabulated asks z once for each frequency of a grid. It serves that grid and those picked from it.
+func Tabulated(z Impedance, on *Grid) Fixed {
+	table := make([]complex128, len(on.Hz))
+	for k, hz := range on.Hz {
+		table[k] = z.Impedance(hz)
+	}
+	return func(g *Grid, k int) complex128 { return table[g.Index[k]] }
+}
+
+// Arm is one or two components in the through path, or from it to ground.
+type Arm struct {
+	Shunt bool
+	// OnePorts take the part's values in order. They are in series unless Parallel.
+	OnePorts []OnePort
+	Parallel bool
+	// Return, if set, is in series with components that are not Parallel: a via, a bypass or a DC block.
+	Return Fixed
+}
+
+// Fill implements Part.
+func (a *Arm) Fill(s *Section, v Values, g *Grid) {
+	s.Reset(SeriesForm, len(g.Hz))
+	if a.Shunt {
+		s.Form = ShuntForm
+	}
+	admittance := a.Parallel || a.Shunt && len(a.OnePorts) == 1 && a.Return == nil
+	a.OnePorts[0].Immittance(s.W, s.Slope[0], v[0], admittance, g)
+	if len(a.OnePorts) > 1 {
+		a.OnePorts[1].Immittance(s.scratch, s.Slope[1], v[1], admittance, g)
+		for k, w := range s.scratch {
+			s.W[k] += w
+		}
+	}
+	for k := 0; a.Return != nil && k < len(s.W); k++ {
+		s.W[k] += a.Return(g, k)
+	}
+	if admittance != a.Shunt {
+		invert(s.W, s.Slope[:len(a.OnePorts)]...)
+	}
+}
+
+// invert turns impedances into admittances, or back, and their slopes with them: d(1/w) = −dw/w².
+func invert(w []complex128, slopes ...[]complex128) {
+	for k := range w {
+		w[k] = numeric.Inverse(w[k])
+		for _, slope := range slopes {
+			slope[k] *= -w[k] * w[k]
+		}
+	}
+}
+
+// Lumped is the netlist's resistor, inductor or capacitor at any value. Its Q and self-resonance stay as the value changes.
+type Lumped netlist.Lumped
+
+// Immittance implements OnePort. The impedance is proportional to the value, or for a capacitor inversely so.
+func (l Lumped) Immittance(w, slope []complex128, value float64, admittance bool, g *Grid) {
+	l.Value, slope = value, slope[:len(w)]
+	at := func(hz float64) complex128 {
+		num, den := netlist.Lumped(l).Fraction(hz)
+		if admittance {
+			num, den = den, num
+		}
+		return num * numeric.Inverse(den)
+	}
+	sign, omega := 1.0, g.Omega
+	if (l.Power < 0) != admittance {
+		sign, omega = -1, g.perOmega
+	}
+	if l.SRFHz > 0 || l.Power == 0 {
+		for k := range w {
+			if k == 0 || l.Power != 0 {
+				w[k] = at(g.Hz[k])
+			} else {
+				w[k] = w[0]
+			}
+			slope[k] = numeric.Scaled(sign, w[k])
+		}
+		return
+	}
+	unit := at(1 / (2 * math.Pi))
+	for k, x := range omega[:len(w)] {
+		w[k], slope[k] = numeric.Scaled(x, unit), numeric.Scaled(sign*x, unit)
+	}
+}
+
+// Stock is a series of real components, made continuous in value so that a search can
+// follow derivatives. At a stock value it is that component exactly. Between two it is linear in
+// 1/value, as a capacitor's impedance and the others' admittances are, which have no pole at self-resonance.
+type Stock struct {
+	values     []float64
+	table      [][]complex128
+	admittance bool
+}
+
+// NewStock tabulates components, at rising and distinct values, on a grid. It serves that grid and those picked from it.
+func NewStock(on *Grid, capacitors bool, values []float64, impedance func(component int, hz float64) complex128) *Stock {
+	s := &Stock{values: values, table: make([][]complex128, len(values)), admittance: !capacitors}
+	for i := range values {
+		s.table[i] = make([]complex128, len(on.Hz))
+		for k, hz := range on.Hz {
+			s.table[i][k] = impedance(i, hz)
+		}
+		if s.admittance {
+			invert(s.table[i])
+		}
+	}
+	return s
+}
+
+// Immittance implements OnePort.
+func (s *Stock) Immittance(w, slope []complex128, value float64, admittance bool, g *Grid) {
+	above, _ := slices.BinarySearch(s.values, value)
+	above = min(max(above, 1), len(s.values)-1)
+	below, per := max(above-1, 0), 0.0
+	if below < above {
+		per = 1 / (1/s.values[above] - 1/s.values[below])
+	}
+	low, high, share := s.table[below], s.table[above], (1/value-1/s.values[below])*per
+	for k, i := range g.Index {
+		rise := high[i] - low[i]
+		w[k], slope[k] = low[i]+numeric.Scaled(share, rise), numeric.Scaled(-per/value, rise)
+	}
+	if admittance != s.admittance {
+		invert(w, slope)
+	}
+}

@@ -1,0 +1,208 @@
+package cascade
+
+import (
+	"slices"
+
+	"stubsmith/circuits/network"
+	"stubsmith/internal/numeric"
+)
+
+// Values are a part's tunable values, such as a line's impedance and length.
+type Values = [2]float64
+
+// Part is a kind of two-port. Goroutines may share it. Its noise is that of its losses: see Passive.
+type Part interface {
+	// Fill makes s the part with these values, derivatives included.
+	Fill(s *Section, v Values, g *Grid)
+}
+
+// Form is the shape of a section's chain matrix, which decides how little arithmetic it needs.
+type Form uint8
+
+// The forms.
+const (
+	SeriesForm Form = iota // W is the impedance
+	ShuntForm              // W is the admittance
+	LineForm               // W is e^jθ, and Slope[1] is θ
+	MatrixForm             // M is the matrix
+)
+
+// Section is a part at each frequency of a grid. Filled again, it reuses its memory.
+type Section struct {
+	Form Form
+	// Slope and MSlope are the derivatives of W and M by the logarithm of each value.
+	W      []complex128
+	Slope  [2][]complex128
+	M      []network.ABCD
+	MSlope [2][]network.ABCD
+	// Det is S12/S21, or nil for a reciprocal part. Large entries would hide it in rounding.
+	Det []complex128
+
+	ohms         float64 // of a line
+	scratch, det []complex128
+	matrices     []network.ABCD
+}
+
+// Reset gives the section a form, and room for n frequencies.
+func (s *Section) Reset(form Form, n int) {
+	s.Form, s.Det = form, nil
+	if form == MatrixForm {
+		s.matrices = slices.Grow(s.matrices[:0], 3*n)[:3*n]
+		s.M, s.MSlope = s.matrices[:n], [2][]network.ABCD{s.matrices[n : 2*n], s.matrices[2*n:]}
+	} else if len(s.W) != n {
+		all := slices.Grow(s.W[:0], 4*n)[:4*n]
+		s.W, s.Slope, s.scratch = all[:n], [2][]complex128{all[n : 2*n], all[2*n : 3*n]}, all[3*n:]
+	}
+}
+
+// At is the chain matrix at frequency k (Pozar, Microwave Engineering, table 4.1).
+func (s *Section) At(k int) network.ABCD {
+	switch s.Form {
+	case SeriesForm:
+		return network.ABCD{A: 1, B: s.W[k], D: 1}
+	case ShuntForm:
+		return network.ABCD{A: 1, C: s.W[k], D: 1}
+	case LineForm:
+		return s.line(real(s.W[k]), imag(s.W[k]))
+	default:
+		return s.M[k]
+	}
+}
+
+func (s *Section) line(cos, sin float64) network.ABCD {
+	return network.ABCD{A: complex(cos, 0), B: complex(0, s.ohms*sin), C: complex(0, sin/s.ohms), D: complex(cos, 0)}
+}
+
+// SlopeAt is the derivative of At by the logarithm of a value.
+func (s *Section) SlopeAt(k, value int) network.ABCD {
+	switch {
+	case s.Form == SeriesForm:
+		return network.ABCD{B: s.Slope[value][k]}
+	case s.Form == ShuntForm:
+		return network.ABCD{C: s.Slope[value][k]}
+	case s.Form == MatrixForm:
+		return s.MSlope[value][k]
+	case value == 0:
+		m := s.At(k)
+		return network.ABCD{B: m.B, C: -m.C}
+	}
+	theta := real(s.Slope[1][k])
+	return s.line(-theta*imag(s.W[k]), theta*real(s.W[k]))
+}
+
+// Append makes m the cascade of m and, on its load side, the section at frequency k.
+func (s *Section) Append(k int, m *network.ABCD) {
+	switch s.Form {
+	case SeriesForm:
+		m.B, m.D = m.B+m.A*s.W[k], m.D+m.C*s.W[k]
+	case ShuntForm:
+		m.A, m.C = m.A+m.B*s.W[k], m.C+m.D*s.W[k]
+	default:
+		*m = m.Mul(s.At(k))
+	}
+}
+
+// Prepend is Append on the source side.
+func (s *Section) Prepend(k int, m *network.ABCD) {
+	switch s.Form {
+	case SeriesForm:
+		m.A, m.B = m.A+m.C*s.W[k], m.B+m.D*s.W[k]
+	case ShuntForm:
+		m.C, m.D = m.C+m.A*s.W[k], m.D+m.B*s.W[k]
+	default:
+		*m = s.At(k).Mul(*m)
+	}
+}
+
+// Port is a voltage and a current, or the weights that a linear function gives them.
+type Port struct{ V, I complex128 }
+
+// Through is the port on the source side of m, when p is on its load side.
+func (p Port) Through(m network.ABCD) Port { return Port{m.A*p.V + m.B*p.I, m.C*p.V + m.D*p.I} }
+
+// Weigh is the real part of q weighted by p.
+func (p Port) Weigh(q Port) float64 { return real(p.V*q.V) + real(p.I*q.I) }
+
+// turned is j·k·z.
+func turned(k float64, z complex128) complex128 { return complex(-k*imag(z), k*real(z)) }
+
+// Forward carries the voltages and currents from the section's load side to its source side.
+func (s *Section) Forward(in, out []Port) {
+	out = out[:len(in)]
+	switch s.Form {
+	case SeriesForm:
+		for k, z := range s.W[:len(in)] {
+			out[k] = Port{in[k].V + z*in[k].I, in[k].I}
+		}
+	case ShuntForm:
+		for k, y := range s.W[:len(in)] {
+			out[k] = Port{in[k].V, in[k].I + y*in[k].V}
+		}
+	case LineForm:
+		z, y := s.ohms, 1/s.ohms
+		for k, w := range s.W[:len(in)] {
+			p, cos, sin := in[k], real(w), imag(w)
+			out[k] = Port{numeric.Scaled(cos, p.V) + turned(z*sin, p.I), numeric.Scaled(cos, p.I) + turned(y*sin, p.V)}
+		}
+	default:
+		for k, p := range in {
+			out[k] = p.Through(s.M[k])
+		}
+	}
+}
+
+// Backward carries the weights of a linear function of the source side's port to
+// the load side: the adjoint sweep (Bandler, Rizk and Abdel-Malek, IEEE Trans. MTT-26, 1978).
+func (s *Section) Backward(weights []Port) {
+	switch s.Form {
+	case SeriesForm:
+		for k, z := range s.W[:len(weights)] {
+			weights[k].I += weights[k].V * z
+		}
+	case ShuntForm:
+		for k, y := range s.W[:len(weights)] {
+			weights[k].V += weights[k].I * y
+		}
+	case LineForm:
+		z, y := s.ohms, 1/s.ohms
+		for k, w := range weights {
+			cos, sin := real(s.W[k]), imag(s.W[k])
+			weights[k] = Port{numeric.Scaled(cos, w.V) + turned(y*sin, w.I), numeric.Scaled(cos, w.I) + turned(z*sin, w.V)}
+		}
+	default:
+		for k, w := range weights {
+			m := &s.M[k]
+			weights[k] = Port{w.V*m.A + w.I*m.C, w.V*m.B + w.I*m.D}
+		}
+	}
+}
+
+// Slopes sets out[k·stride] to scale times the derivative of the weighted source side
+// by the logarithm of a value. in is the load side, and weights are as before Backward.
+func (s *Section) Slopes(value int, in, weights []Port, scale float64, out []float64, stride int) {
+	weights = weights[:len(in)]
+	switch s.Form {
+	case SeriesForm:
+		for k, dz := range s.Slope[value][:len(in)] {
+			out[k*stride] = scale * real(weights[k].V*dz*in[k].I)
+		}
+	case ShuntForm:
+		for k, dy := range s.Slope[value][:len(in)] {
+			out[k*stride] = scale * real(weights[k].I*dy*in[k].V)
+		}
+	case LineForm:
+		z, y := s.ohms, 1/s.ohms
+		for k, p := range in {
+			w, cos, sin := weights[k], real(s.W[k]), imag(s.W[k])
+			if b, c := -z*imag(w.V*p.I), -y*imag(w.I*p.V); value == 0 {
+				out[k*stride] = scale * sin * (b - c)
+			} else {
+				out[k*stride] = scale * real(s.Slope[1][k]) * (cos*(b+c) - sin*w.Weigh(p))
+			}
+		}
+	default:
+		for k, p := range in {
+			out[k*stride] = scale * weights[k].Weigh(p.Through(s.MSlope[value][k]))
+		}
+	}
+}
