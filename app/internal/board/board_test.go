@@ -2,8 +2,6 @@ package board
 
 import (
 	"bytes"
-	"math"
-	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -13,7 +11,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"stubsmith/plotting"
+	"stubsmith/internal/circuits/layout"
 )
 
 func TestFlagsOverrideTheLaminate(t *testing.T) {
@@ -38,43 +36,17 @@ func TestFlagsOverrideTheLaminate(t *testing.T) {
 	}
 }
 
-func TestOutlinesEncloseTheAreaOfTheRectangles(t *testing.T) {
-	rng := rand.New(rand.NewPCG(1, 1))
-	for range 500 {
-		var rects []Rect
-		covered := map[cell]bool{}
-		for range 1 + rng.IntN(8) {
-			x, y, w, h := rng.IntN(8), rng.IntN(8), 1+rng.IntN(4), 1+rng.IntN(4)
-			rects = append(rects, Between(float64(x), float64(y), float64(x+w), float64(y+h)))
-			for i := range w * h {
-				covered[cell{x + i%w, y + i/w}] = true
-			}
-		}
-		area := 0.0
-		for _, outline := range Outlines(rects) {
-			for i, p := range outline {
-				q := outline[(i+1)%len(outline)]
-				area += (p.X*q.Y - q.X*p.Y) / 2
-			}
-		}
-		if math.Abs(area-float64(len(covered))) > 1e-9 {
-			t.Fatalf("%v: area %g, want %d", rects, area, len(covered))
-		}
-	}
-}
-
 const awkwardName = "50 Ω \"A\\B\")\n0\nEOF %%d ${X}"
 
 func sample() Layout {
-	line, stub := Between(0, -1e-3, 10e-3, 1e-3), Between(4e-3, 0, 5e-3, 6e-3)
-	pads := [2]Rect{Between(9.5e-3, -0.25e-3, 10e-3, 0.25e-3), Between(10.5e-3, -0.25e-3, 11e-3, 0.25e-3)}
-	return Layout{
-		Copper: Outlines([]Rect{line, stub, pads[1]}),
-		Vias:   []Via{{plotting.Point{X: 4.5e-3, Y: 5.5e-3}, 0.4e-3, 0.7e-3}},
-		Parts:  []Part{{"C1", pads}},
-		Ports:  []Port{{Name: "In", Pad: Between(0, -1e-3, 1e-3, 1e-3)}},
-		Planes: [][2]plotting.Point{{{X: 1e-3, Y: -2e-3}, {X: 1e-3, Y: 2e-3}}},
-	}
+	line, stub := layout.Between(1e-3, -1e-3, 10e-3, 1e-3), layout.Between(4e-3, 0, 5e-3, 6e-3)
+	pads := []layout.Rect{layout.Between(9.5e-3, -0.25e-3, 10e-3, 0.25e-3), layout.Between(10.5e-3, -0.25e-3, 11e-3, 0.25e-3)}
+	return Layout{Layout: layout.Layout{
+		Copper: layout.Merge([]layout.Polygon{line.Corners(), stub.Corners(), pads[1].Corners()}),
+		Vias:   []layout.Via{{At: layout.Pt(4.5e-3, 5.5e-3), Drill: 0.4e-3, Pad: 0.7e-3}},
+		Parts:  []layout.Part{{Name: "C1", Pads: pads}},
+		Ports:  []layout.Port{{Name: "In", At: layout.Pt(1e-3, 0), Out: layout.West, Width: 2e-3, Lead: 1e-3}},
+	}}
 }
 
 func TestExportsKeepNamesAsText(t *testing.T) {
@@ -108,8 +80,8 @@ func TestExportsAsOtherParsersReadThem(t *testing.T) {
 		args = append(args, path)
 	}
 	got, err := exec.Command(python, args...).CombinedOutput()
-	const want = `[0.25, 25.0] [(4.5, 5.5, 0.4)] 50 Ω "A\B") 0 EOF %%d ${X} (mm)
-[0.25, 25.0] [(4.5, -5.5, 0.4)] 50 Ω "A\B") 0 EOF %%d $ {X}
+	const want = `[0.25, 23.0] [(4.5, 5.5, 0.4)] 50 Ω "A\B") 0 EOF %%d ${X} (mm)
+[0.25, 2.0, 23.0] [(4.5, -5.5, 0.4)] 50 Ω "A\B") 0 EOF %%d $ {X}
 `
 	if err != nil || string(got) != want {
 		t.Errorf("got %v:\n%s", err, got)
@@ -133,7 +105,7 @@ func TestKiCadAcceptsTheFootprint(t *testing.T) {
 			t.Fatal(err)
 		}
 		got, err := exec.Command(python, "testdata/in_kicad.py", path).CombinedOutput()
-		if want := "[0.25, 25.0] [(4.5, -5.5, 0.4)] ['1', 'C1_1', 'C1_2', 'GND'] " + broken + "\n"; err != nil || string(got) != want {
+		if want := "[0.25, 2.0, 23.0] [(4.5, -5.5, 0.4)] ['1', 'C1_1', 'C1_2', 'GND'] " + broken + "\n"; err != nil || string(got) != want {
 			t.Errorf("got %v:\n%swant\n%s", err, got, want)
 		}
 	}

@@ -7,34 +7,37 @@ import (
 	"strings"
 	"unicode"
 
-	"stubsmith/plotting"
+	"stubsmith/internal/circuits/layout"
 )
 
 // The layers of a DXF file.
 const (
 	copperLayer = "COPPER"
 	drillLayer  = "DRILL"
+	portsLayer  = "PORTS"
+	leadsLayer  = "LEADS"
+	edgeLayer   = "OUTLINE"
 	partsLayer  = "PARTS"
 	notesLayer  = "NOTES"
 )
 
 // WriteDXF writes the layout in millimetres as DXF release 12, which every CAD
-// and milling program reads. Copper is closed polylines and holes are circles.
+// and milling program reads. Copper is closed polylines, holes are circles, and ports are lines.
 func (l Layout) WriteDXF(w io.Writer, name string) error {
-	if err := l.check(); err != nil {
+	if err := l.Check(); err != nil {
 		return err
 	}
 	var d dxf
-	bounds := l.Bounds()
+	bounds := l.Outline()
 	d.groups("0", "SECTION", "2", "HEADER", "9", "$ACADVER", "1", "AC1009", "9", "$INSUNITS", "70", "4", "9", "$EXTMIN")
 	d.point(bounds.Min)
 	d.groups("9", "$EXTMAX")
 	d.point(bounds.Max)
 	d.groups("0", "ENDSEC", "0", "SECTION", "2", "TABLES")
 	d.groups("0", "TABLE", "2", "LTYPE", "70", "1", "0", "LTYPE", "2", "CONTINUOUS", "70", "0", "3", "Solid", "72", "65", "73", "0", "40", "0", "0", "ENDTAB")
-	d.groups("0", "TABLE", "2", "LAYER", "70", "4")
-	for i, layer := range []string{copperLayer, drillLayer, partsLayer, notesLayer} {
-		d.groups("0", "LAYER", "2", layer, "70", "0", "62", strconv.Itoa(1+2*i), "6", "CONTINUOUS")
+	d.groups("0", "TABLE", "2", "LAYER", "70", "7")
+	for i, layer := range []string{copperLayer, drillLayer, portsLayer, leadsLayer, edgeLayer, partsLayer, notesLayer} {
+		d.groups("0", "LAYER", "2", layer, "70", "0", "62", strconv.Itoa(1+i), "6", "CONTINUOUS")
 	}
 	d.groups("0", "ENDTAB", "0", "ENDSEC", "0", "SECTION", "2", "ENTITIES")
 	for _, outline := range l.Copper {
@@ -46,18 +49,26 @@ func (l Layout) WriteDXF(w io.Writer, name string) error {
 		d.groups("40", mm(v.Drill/2))
 	}
 	for _, p := range l.Parts {
-		d.outline(partsLayer, p.body().Corners())
-		d.text(partsLayer, p.body().Max, p.Name)
+		d.outline(partsLayer, p.Outline().Corners())
+		d.text(partsLayer, p.Outline().Max, p.Name)
 	}
-	for _, plane := range l.Planes {
-		d.groups("0", "LINE", "8", notesLayer)
-		d.point(plane[0])
-		d.groups("11", mm(plane[1].X), "21", mm(plane[1].Y), "31", "0")
+	for _, lead := range l.Metal()[len(l.Copper):] {
+		d.outline(leadsLayer, lead)
+	}
+	if l.Edge != (layout.Rect{}) {
+		d.outline(edgeLayer, l.Edge.Corners())
 	}
 	for _, p := range l.Ports {
-		d.text(notesLayer, plotting.Point{X: p.Pad.Min.X, Y: p.Pad.Max.Y + textHeight/2}, p.Name)
+		plane := p.Line()
+		d.groups("0", "LINE", "8", portsLayer)
+		d.point(plane[0])
+		d.groups("11", mm(plane[1].X), "21", mm(plane[1].Y), "31", "0")
+		d.text(notesLayer, layout.Pt(p.Pad().Min.X, p.Pad().Max.Y+textHeight/2), p.Name)
 	}
-	d.text(notesLayer, plotting.Point{X: bounds.Min.X, Y: bounds.Min.Y - 2*textHeight}, name+" (mm)")
+	if l.Note != "" {
+		d.text(notesLayer, layout.Pt(bounds.Min.X, bounds.Max.Y+textHeight), l.Note)
+	}
+	d.text(notesLayer, layout.Point{X: bounds.Min.X, Y: bounds.Min.Y - 2*textHeight}, name+" (mm)")
 	d.groups("0", "ENDSEC", "0", "EOF")
 	_, err := io.WriteString(w, d.String())
 	return err
@@ -90,11 +101,11 @@ func (d *dxf) groups(lines ...string) {
 	}
 }
 
-func (d *dxf) point(p plotting.Point) { d.groups("10", mm(p.X), "20", mm(p.Y), "30", "0") }
+func (d *dxf) point(p layout.Point) { d.groups("10", mm(p.X), "20", mm(p.Y), "30", "0") }
 
-func (d *dxf) outline(layer string, points []plotting.Point) {
+func (d *dxf) outline(layer string, points []layout.Point) {
 	d.groups("0", "POLYLINE", "8", layer, "66", "1", "70", "1")
-	d.point(plotting.Point{})
+	d.point(layout.Point{})
 	for _, p := range points {
 		d.groups("0", "VERTEX", "8", layer)
 		d.point(p)
@@ -103,7 +114,7 @@ func (d *dxf) outline(layer string, points []plotting.Point) {
 }
 
 // text escapes what is not ASCII, and the characters that start DXF's control codes.
-func (d *dxf) text(layer string, at plotting.Point, text string) {
+func (d *dxf) text(layer string, at layout.Point, text string) {
 	const longest, escapeLength = 255, 7
 	var escaped strings.Builder
 	for _, r := range oneLine(text) {

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"stubsmith/plotting"
+	"stubsmith/internal/circuits/layout"
 )
 
 // groundPad is the number of every via's pad.
@@ -17,7 +17,7 @@ const groundPad = "GND"
 // are pads 1, 2 and so on, a part's pads are named after it, and vias are GND.
 // The pads form a net tie, so that the design rules accept the copper between them.
 func (l Layout) WriteKiCad(w io.Writer, name string) error {
-	if err := l.check(); err != nil {
+	if err := l.Check(); err != nil {
 		return err
 	}
 	var k footprint
@@ -27,22 +27,21 @@ func (l Layout) WriteKiCad(w io.Writer, name string) error {
 	k.line(`  (descr %s)`, quoted(name+": microstrip over a ground plane"))
 	k.line(`  (tags "net tie")`) // later versions turn this into a group of all the pads
 	k.line(`  (attr smd exclude_from_pos_files exclude_from_bom)`)
-	k.text("reference", "REF**", plotting.Point{X: bounds.Centre().X, Y: bounds.Max.Y + 1.5*textHeight})
-	k.text("value", name, plotting.Point{X: bounds.Centre().X, Y: bounds.Min.Y - 1.5*textHeight})
-	for _, outline := range l.Copper {
+	k.text("reference", "REF**", layout.Point{X: bounds.Centre().X, Y: bounds.Max.Y + 1.5*textHeight})
+	k.text("value", name, layout.Point{X: bounds.Centre().X, Y: bounds.Min.Y - 1.5*textHeight})
+	for _, outline := range l.Metal() {
 		k.polygon(outline, "F.Cu", "0", "solid")
 	}
-	for _, plane := range l.Planes {
-		k.line(`  (fp_line (start %s) (end %s) (layer "F.Fab") (width 0.05))`, xy(plane[0]), xy(plane[1]))
-	}
 	for i, p := range l.Ports {
-		k.pad(strconv.Itoa(i+1), p.Pad, `"F.Cu"`)
+		plane := p.Line()
+		k.line(`  (fp_line (start %s) (end %s) (layer "F.Fab") (width 0.05))`, xy(plane[0]), xy(plane[1]))
+		k.pad(strconv.Itoa(i+1), p.Pad(), `"F.Cu"`)
 	}
 	for _, p := range l.Parts {
-		k.polygon(p.body().Corners(), "F.Fab", "0.05", "none")
-		k.text("user", p.Name, p.body().Max)
+		k.polygon(p.Outline().Corners(), "F.Fab", "0.05", "none")
+		k.text("user", p.Name, p.Outline().Max)
 		for i, pad := range p.Pads {
-			k.pad(p.padNumber(i), pad, `"F.Cu" "F.Paste" "F.Mask"`)
+			k.pad(footprintName(p.Name)+"_"+strconv.Itoa(i+1), pad, `"F.Cu" "F.Paste" "F.Mask"`)
 		}
 	}
 	for _, v := range l.Vias {
@@ -52,8 +51,6 @@ func (l Layout) WriteKiCad(w io.Writer, name string) error {
 	_, err := io.WriteString(w, k.String())
 	return err
 }
-
-func (p Part) padNumber(i int) string { return footprintName(p.Name) + "_" + strconv.Itoa(i+1) }
 
 // footprintName leaves out what KiCad forbids in the name of a library's item.
 func footprintName(name string) string {
@@ -67,17 +64,17 @@ func quoted(text string) string {
 }
 
 // xy turns a point over, since KiCad's y runs downwards.
-func xy(p plotting.Point) string { return mm(p.X) + " " + mm(-p.Y) }
+func xy(p layout.Point) string { return mm(p.X) + " " + mm(-p.Y) }
 
 type footprint struct{ strings.Builder }
 
 func (k *footprint) line(format string, args ...any) { fmt.Fprintf(k, format+"\n", args...) }
 
-func (k *footprint) text(role, text string, at plotting.Point) {
+func (k *footprint) text(role, text string, at layout.Point) {
 	k.line(`  (fp_text %s %s (at %s) (layer "F.Fab") (effects (font (size 1 1) (thickness 0.15))))`, role, quoted(text), xy(at))
 }
 
-func (k *footprint) polygon(points []plotting.Point, layer, stroke, fill string) {
+func (k *footprint) polygon(points []layout.Point, layer, stroke, fill string) {
 	k.line(`  (fp_poly (pts`)
 	for _, p := range points {
 		k.line(`      (xy %s)`, xy(p))
@@ -85,6 +82,6 @@ func (k *footprint) polygon(points []plotting.Point, layer, stroke, fill string)
 	k.line(`    ) (layer "%s") (width %s) (fill %s))`, layer, stroke, fill)
 }
 
-func (k *footprint) pad(number string, r Rect, layers string) {
+func (k *footprint) pad(number string, r layout.Rect, layers string) {
 	k.line(`  (pad %s smd rect (at %s) (size %s %s) (layers %s))`, quoted(number), xy(r.Centre()), mm(r.Max.X-r.Min.X), mm(r.Max.Y-r.Min.Y), layers)
 }

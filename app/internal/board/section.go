@@ -5,6 +5,7 @@ import (
 
 	"stubsmith/app/internal/design"
 	"stubsmith/circuits/microstrip"
+	"stubsmith/internal/circuits/layout"
 	"stubsmith/internal/units"
 	"stubsmith/plotting"
 )
@@ -34,13 +35,12 @@ func (s Strips) edges() (inner, outer float64) {
 // Layout has the ports of a coupler, or of a line.
 func (s Strips) Layout() Layout {
 	inner, outer := s.edges()
-	pad := min(s.Width, s.Length/2)
 	l := Layout{Dimensions: []plotting.Dimension{{From: plotting.Point{Y: outer}, To: plotting.Point{X: s.Length, Y: outer}, Offset: 22}}}
+	l.Substrate = s.Substrate
 	strip := func(side float64, near, far string) {
-		l.Copper = append(l.Copper, Between(0, side*inner, s.Length, side*outer).Corners())
-		l.Ports = append(l.Ports,
-			Port{Name: near, Pad: Between(0, side*inner, pad, side*outer), Anchor: plotting.Right},
-			Port{Name: far, Pad: Between(s.Length-pad, side*inner, s.Length, side*outer), Anchor: plotting.Left})
+		from, to := layout.Pt(0, side*(inner+outer)/2), layout.Pt(s.Length, side*(inner+outer)/2)
+		l.Copper = append(l.Copper, layout.Strip(from, to, s.Width))
+		l.Ports = append(l.Ports, layout.Port{Name: near, At: from, Out: layout.West, Width: s.Width}, layout.Port{Name: far, At: to, Out: layout.East, Width: s.Width})
 	}
 	if s.Gap == 0 {
 		strip(1, "1", "2")
@@ -76,9 +76,9 @@ func (s Strips) CrossSection() design.View {
 	figure := plotting.Drawing{
 		Unit: units.Metre,
 		Polygons: []plotting.Polygon{
-			{Points: Between(-side, -s.Height, side, 0).Corners(), Fill: plotting.Substrate},
-			{Points: Between(-side, -s.Height-metal, side, -s.Height).Corners()},
-			{Points: Between(inner, 0, outer, metal).Corners()},
+			{Points: Points(layout.Between(-side, -s.Height, side, 0).Corners()), Fill: plotting.Substrate},
+			{Points: Points(layout.Between(-side, -s.Height-metal, side, -s.Height).Corners())},
+			{Points: Points(layout.Between(inner, 0, outer, metal).Corners())},
 		},
 		Dimensions: []plotting.Dimension{
 			dimension(at(inner, metal), at(outer, metal), 20, s.Width),
@@ -91,7 +91,7 @@ func (s Strips) CrossSection() design.View {
 		s.handle(HeightName, "Height", s.Height, at(0, -s.Height), plotting.YOnly, func(to plotting.Point) float64 { return -to.Y }),
 	}
 	if s.Gap != 0 {
-		figure.Polygons = append(figure.Polygons, plotting.Polygon{Points: Between(-outer, 0, -inner, metal).Corners()})
+		figure.Polygons = append(figure.Polygons, plotting.Polygon{Points: Points(layout.Between(-outer, 0, -inner, metal).Corners())})
 		figure.Dimensions = append(figure.Dimensions, dimension(at(-inner, metal), at(inner, metal), 42, s.Gap))
 		handles = append(handles, s.handle(GapName, "Gap", s.Gap, at(inner, metal/2), plotting.XOnly, func(to plotting.Point) float64 { return 2 * to.X }))
 	}

@@ -157,7 +157,10 @@ func (c Chain) CopperWarnings(band design.Band) []string {
 	for i, text := range texts {
 		texts[i] = strings.Join(slices.Compact(owners[text]), ", ") + ": " + text
 	}
-	return append(texts, c.lay().warnings()...)
+	if c.board() == nil {
+		return texts
+	}
+	return append(texts, c.lay().Warnings()...)
 }
 
 // CopperTable lists the microstrip of a chain that is on its board, from source to load, with its electrical values at hz.

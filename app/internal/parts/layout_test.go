@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"stubsmith/circuits/ladder"
+	"stubsmith/internal/circuits/layout"
+	"stubsmith/plotting"
 )
 
 // Whatever a synthesis can return must be fit to etch: each series part, and each
@@ -37,7 +39,7 @@ func TestSynthesisedCopperNeverTouches(t *testing.T) {
 			continue
 		}
 		l := chain.lay()
-		if got, warnings := len(l.finish().Copper), strings.Join(l.warnings(), " "); got != islands || strings.Contains(warnings, "smallest gap") {
+		if got, warnings := len(layout.Union(l.Copper)), strings.Join(l.Warnings(), " "); got != islands || strings.Contains(warnings, "smallest gap") {
 			t.Fatalf("height %g, %s: %d islands, want %d; %q", stored.Height, chain.Summary(), got, islands, warnings)
 		}
 	}
@@ -49,35 +51,31 @@ func TestLayoutHasTheModelledSizes(t *testing.T) {
 		{Kind: ladder.MicrostripShortStub, Width: 1e-3, Length: 5e-3},
 		{Kind: ladder.MicrostripOpenStub, Width: 2e-3, Length: 7e-3},
 	}).On(DefaultBoard())
-	layout, err := chain.Layout()
+	l, err := chain.Layout()
 	if err != nil {
 		t.Fatal(err)
 	}
-	var ys []float64
-	for _, p := range layout.Copper[0] {
-		ys = append(ys, p.Y)
-	}
-	got := []float64{layout.Planes[1][0].X - layout.Planes[0][0].X, slices.Max(ys), layout.Vias[0].At.X, layout.Vias[0].At.Y}
+	got := []float64{l.Ports[1].At.X - l.Ports[0].At.X, l.Bounds().Max.Y, l.Vias[0].At.X, l.Vias[0].At.Y}
 	if want := []float64{12e-3, 8.5e-3, 1e-3, -6.5e-3}; !slices.EqualFunc(got, want, func(a, b float64) bool { return math.Abs(a-b) < 1e-9 }) {
 		t.Errorf("length, top and via are %v, want %v", got, want)
 	}
 }
 
-func TestTheTextOfAShortLineClearsItsWideNeighbours(t *testing.T) {
-	layout, err := Named([]ladder.Element{
+func TestLabelsStandClearOfAllCopper(t *testing.T) {
+	chain := Named([]ladder.Element{
 		{Kind: ladder.MicrostripLine, Width: 6e-3, Length: 20e-3},
 		{Kind: ladder.MicrostripLine, Width: 0.2e-3, Length: 2e-3},
 		{Kind: ladder.MicrostripOpenStub, Width: 1e-3, Length: 8e-3},
 		{Kind: ladder.MicrostripLine, Width: 4e-3, Length: 20e-3},
-	}).On(DefaultBoard()).Layout()
-	if err != nil {
-		t.Fatal(err)
-	}
-	// From the source: the long lines keep their text beside them, and the short one goes below, away from the stub.
-	for i, want := range []float64{-2e-3, -3e-3, -3e-3} {
-		d := layout.Dimensions[i]
-		if got := d.From.Y + math.Copysign(d.Clearance, d.Offset); math.Abs(got-want) > 1e-12 {
-			t.Errorf("%q stands off from y = %g m, want %g", d.Text, got, want)
+	}).On(DefaultBoard())
+	bounds, named := chain.lay().Bounds(), 0
+	for _, label := range chain.LayoutView().Figure.(plotting.Drawing).Labels {
+		above, below := label.At.Y > bounds.Max.Y && label.Lettering.Anchor == plotting.Bottom, label.At.Y < bounds.Min.Y && label.Lettering.Anchor == plotting.Top
+		if above || below {
+			named++
 		}
+	}
+	if named != len(chain) {
+		t.Errorf("%d of %d parts are named outside the copper", named, len(chain))
 	}
 }

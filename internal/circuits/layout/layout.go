@@ -3,6 +3,7 @@
 package layout
 
 import (
+	"cmp"
 	"errors"
 	"math"
 
@@ -77,6 +78,11 @@ type Port struct {
 // Line is the reference plane. The copper lies to the left on the way from its first end to its second.
 func (p Port) Line() [2]Point {
 	return [2]Point{Along(p.At, Left(p.Out), -p.Width/2), Along(p.At, Left(p.Out), p.Width/2)}
+}
+
+// Pad is the end of the strip that a connector is soldered to, for a port that looks along an axis.
+func (p Port) Pad() Rect {
+	return Bounds(Strip(Along(p.At, p.Out, p.Lead-cmp.Or(p.Lead, p.Width/2)), Along(p.At, p.Out, p.Lead), p.Width))
 }
 
 // Metal is the copper as it is printed, with the ports' leads.

@@ -8,6 +8,7 @@ import (
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/radiator"
 	"stubsmith/app/internal/sweep"
+	"stubsmith/internal/circuits/layout"
 	"stubsmith/plotting"
 )
 
@@ -33,8 +34,13 @@ func (d *Design) blanks() board.Layout {
 	}
 	const spacing = 5e-3 // room for the note
 	top := -s.Width/2 - spacing
-	probe := board.Between(0, top-s.ProbeWidth, s.ProbeHeight+s.ProbeArm, top)
+	probe := layout.Between(0, top-s.ProbeWidth, s.ProbeHeight+s.ProbeArm, top)
 	mm := design.Millimetres.Format
 	note := "Probe: bend " + mm(s.ProbeHeight) + " from this end; stand at x = " + mm(s.ProbeX) + ". Patch height " + mm(s.Height)
-	return board.Layout{Copper: append(outlines, probe.Corners()), Ports: []board.Port{{Name: note, Pad: probe}}}
+	blanks := board.Layout{Note: note}
+	for _, outline := range outlines {
+		blanks.Copper = append(blanks.Copper, board.Polygon(outline))
+	}
+	blanks.Copper = append(blanks.Copper, probe.Corners())
+	return blanks
 }

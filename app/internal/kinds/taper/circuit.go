@@ -10,6 +10,7 @@ import (
 	"stubsmith/app/internal/design"
 	"stubsmith/circuits/microstrip"
 	"stubsmith/circuits/network"
+	"stubsmith/internal/circuits/layout"
 	"stubsmith/plotting"
 )
 
@@ -92,12 +93,12 @@ func (c copper) warnings(band design.Band) []string {
 }
 
 // rectangles places the strips along x, giving the feed lines a length to solder to.
-func (c copper) rectangles() []board.Rect {
+func (c copper) rectangles() []layout.Rect {
 	lead := 2 * max(c.strips[0].width, c.strips[len(c.strips)-1].width)
-	rectangles, x := make([]board.Rect, len(c.strips)), -lead
+	rectangles, x := make([]layout.Rect, len(c.strips)), -lead
 	for i, s := range c.strips {
 		length := cmp.Or(s.length, lead)
-		rectangles[i] = board.Between(x, -s.width/2, x+length, s.width/2)
+		rectangles[i] = layout.Between(x, -s.width/2, x+length, s.width/2)
 		x += length
 	}
 	return rectangles
@@ -106,12 +107,16 @@ func (c copper) rectangles() []board.Rect {
 func (c copper) layout() board.Layout {
 	rectangles := c.rectangles()
 	last := len(rectangles) - 1
-	l := board.Layout{Copper: board.Outlines(rectangles), Ports: []board.Port{
-		{Name: "Source", Pad: rectangles[0], Anchor: plotting.Right}, {Name: "Load", Pad: rectangles[last], Anchor: plotting.Left},
-	}}
-	bottom := slices.MinFunc(rectangles, func(a, b board.Rect) int { return cmp.Compare(a.Min.Y, b.Min.Y) }).Min.Y
+	end := func(name string, r layout.Rect, x float64, out layout.Point) layout.Port {
+		return layout.Port{Name: name, At: layout.Pt(x, 0), Out: out, Width: r.Size().Y, Lead: r.Size().X}
+	}
+	l := board.Layout{Layout: layout.Layout{Substrate: c.board.Substrate, Ports: []layout.Port{
+		end("Source", rectangles[0], 0, layout.West), end("Load", rectangles[last], rectangles[last].Min.X, layout.East),
+	}}}
+	bottom := slices.MinFunc(rectangles, func(a, b layout.Rect) int { return cmp.Compare(a.Min.Y, b.Min.Y) }).Min.Y
 	for i := 1; i < last; i++ {
 		r := rectangles[i]
+		l.Copper = append(l.Copper, r.Corners())
 		l.Dimensions = append(l.Dimensions, plotting.Dimension{From: plotting.Point{X: r.Min.X, Y: bottom}, To: plotting.Point{X: r.Max.X, Y: bottom}, Offset: -18})
 		l.Labels = append(l.Labels, plotting.Label{At: plotting.Point{X: r.Centre().X, Y: -2.5 * bottom}, Text: board.Millimetres(c.strips[i].width) + " wide",
 			Lettering: plotting.Lettering{Anchor: plotting.Bottom}})

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
-	"stubsmith/app/internal/board"
 	"stubsmith/app/internal/design"
 	"stubsmith/circuits/taper"
+	"stubsmith/internal/circuits/layout"
 	"stubsmith/internal/units"
 	"stubsmith/plotting"
 )
@@ -79,4 +79,4 @@ func (d *Design) layoutView() design.View {
 	return view
 }
 
-func edgeOf(r board.Rect) plotting.Point { return plotting.Point{X: r.Centre().X, Y: r.Max.Y} }
+func edgeOf(r layout.Rect) plotting.Point { return plotting.Point{X: r.Centre().X, Y: r.Max.Y} }

@@ -1,0 +1,193 @@
+// Package ladderlayout lays out the copper of a microstrip ladder.
+package ladderlayout
+
+import (
+	"math"
+	"slices"
+
+	"stubsmith/circuits/ladder"
+	"stubsmith/circuits/microstrip"
+	"stubsmith/internal/circuits/layout"
+)
+
+// Every part that is not microstrip gets the square pads of an 0402 chip.
+const padSize, padGap = 0.55e-3, 0.45e-3
+
+// Part is an element with its name.
+type Part struct {
+	ladder.Element
+	Name string
+}
+
+// Strip is a line or a stub, from one end of its centre line to the other.
+type Strip struct {
+	Part
+	From, To layout.Point
+}
+
+// Copper is a ladder laid along the x axis, from the source's reference plane at the origin.
+type Copper struct {
+	layout.Layout
+	Strips []Strip
+
+	chain []Part
+	board *ladder.Board
+	x     float64 // how far the copper has come
+	// through is the copper along the axis, and branches all that stands out from it.
+	through  []layout.Rect
+	branches []branch
+	// lastBranch is where the latest branch above the axis, and the latest below, ends.
+	lastBranch [2]float64
+}
+
+// branch is a stub or a via's pad, on side 0 above the axis or side 1 below it.
+type branch struct {
+	owner  string
+	rect   layout.Rect
+	side   int
+	isStub bool
+}
+
+func outward(side int) float64 { return float64(1 - 2*side) }
+
+// New lays out a valid ladder, given from load to source, that has microstrip on a resolved board.
+func New(chain []Part, board *ladder.Board) *Copper {
+	l := &Copper{chain: chain, board: board, lastBranch: [2]float64{math.Inf(-1), math.Inf(-1)}}
+	l.Substrate = board.Substrate
+	elements := make([]ladder.Element, len(chain))
+	for i, p := range chain {
+		elements[i] = p.Element
+	}
+	for _, n := range slices.Backward(ladder.Nodes(elements)) {
+		l.node(n)
+		if n.First > 0 {
+			l.series(chain[n.First-1])
+		}
+	}
+	for _, r := range l.through {
+		l.Copper = append(l.Copper, r.Corners())
+	}
+	for _, b := range l.branches {
+		l.Copper = append(l.Copper, b.rect.Corners())
+	}
+	// A soldered part at an end has its pad on the feed, which moves the port out by that much.
+	reach, lead := layout.Bounds(l.Copper...), max(board.Height, 2*padSize)
+	port := func(name string, plane, end, width float64, out layout.Point) {
+		if math.Abs(end-plane) > layout.Resolution {
+			l.Copper = append(l.Copper, layout.Between(plane, -width/2, end, width/2).Corners())
+		}
+		l.Ports = append(l.Ports, layout.Port{Name: name, At: layout.Pt(end, 0), Out: out, Width: width, Lead: lead})
+	}
+	port("Source", 0, reach.Min.X, board.SourceFeed, layout.West)
+	port("Load", l.x, reach.Max.X, board.LoadFeed, layout.East)
+	return l
+}
+
+// run extends the through copper.
+func (l *Copper) run(width, length float64) {
+	r := layout.Between(l.x, -width/2, l.x+length, width/2)
+	l.through, l.x = append(l.through, r), l.x+length
+}
+
+func (l *Copper) gap() float64 { return max(padGap, l.board.SmallestGap) }
+
+// series lays a line, or the gap that another part bridges with a pad on the copper at either side.
+func (l *Copper) series(p Part) {
+	from := layout.Pt(l.x, 0)
+	if p.Kind.IsMicrostrip() {
+		l.run(p.Width, p.Length)
+		l.Strips = append(l.Strips, Strip{p, from, layout.Pt(l.x, 0)})
+		return
+	}
+	l.x += l.gap()
+	pads := []layout.Rect{layout.Around(layout.Pt(from.X-padSize/2, 0), padSize, padSize), layout.Around(layout.Pt(l.x+padSize/2, 0), padSize, padSize)}
+	l.through = append(l.through, pads...)
+	l.Parts = append(l.Parts, layout.Part{Name: p.Name, Pads: pads})
+}
+
+// node lays a junction, its stubs and its other shunt parts. It adds copper to
+// the through path only where soldered parts would otherwise have no room.
+func (l *Copper) node(n ladder.Node) {
+	shunts := l.chain[n.First:n.End]
+	soldered := func(i int) bool { return i >= 0 && i < len(l.chain) && !l.chain[i].Kind.IsMicrostrip() }
+	width, junction, firstStub, stubs := max(n.LoadWidth, n.SourceWidth), 0.0, -1, 0
+	for i, p := range slices.Backward(shunts) {
+		if p.Kind.IsMicrostrip() {
+			junction, firstStub, stubs = max(junction, p.Width), i, stubs+1
+		}
+	}
+	if stubs == 0 {
+		width = max(width, padSize)
+	}
+	others := len(shunts) - stubs
+	pitch := max(padSize, microstrip.ViaPad*l.board.Via) + l.gap()
+	before := soldered(n.End) && (others > 0 || junction < padSize && (stubs > 0 || soldered(n.First-1)))
+	after := soldered(n.First-1) && (others > 0 || junction < padSize && (stubs > 0 || soldered(n.End)))
+	if before {
+		l.run(width, padSize)
+	}
+	left := l.x
+	if stubs > 0 {
+		l.run(width, junction)
+	}
+	side := 0
+	if l.lastBranch[1] < l.lastBranch[0] {
+		side = 1
+	}
+	for _, p := range slices.Backward(shunts) {
+		if p.Kind.IsMicrostrip() {
+			l.stub(p, layout.Pt(left+junction/2, outward(side)*width/2), side)
+			side = 1 - side
+		}
+	}
+	taken := stubs
+	for i, p := range slices.Backward(shunts) {
+		if p.Kind.IsMicrostrip() {
+			continue
+		}
+		if taken > 0 && taken%2 == 0 { // both sides are taken, so start a further row
+			l.run(width, pitch)
+		}
+		x := l.x
+		if taken < 2 && i > firstStub {
+			x = left
+		}
+		l.shunt(p, layout.Pt(x, outward(side)*max(width, padSize)/2), side)
+		side, taken = 1-side, taken+1
+	}
+	if after {
+		l.run(width, padSize)
+	}
+}
+
+func (l *Copper) branch(b branch) {
+	l.branches, l.lastBranch[b.side] = append(l.branches, b), max(l.lastBranch[b.side], b.rect.Max.X)
+}
+
+func (l *Copper) via(owner string, at layout.Point, side int) {
+	pad := microstrip.ViaPad * l.board.Via
+	l.Vias = append(l.Vias, layout.Via{At: at, Drill: l.board.Via, Pad: pad})
+	l.branch(branch{owner, layout.Around(at, pad, pad), side, false})
+}
+
+func (l *Copper) stub(p Part, root layout.Point, side int) {
+	tip := layout.Pt(root.X, root.Y+outward(side)*p.Length)
+	end := tip.Y
+	if p.Kind == ladder.MicrostripShortStub {
+		l.via(p.Name, tip, side)
+		end += outward(side) * microstrip.ViaPad * l.board.Via / 2
+	}
+	l.branch(branch{p.Name, layout.Between(root.X-p.Width/2, root.Y, root.X+p.Width/2, end), side, true})
+	l.Strips = append(l.Strips, Strip{p, root, tip})
+}
+
+// shunt solders a part from the through copper's edge to a pad with a via beyond it.
+func (l *Copper) shunt(p Part, edge layout.Point, side int) {
+	out := func(distance float64) layout.Point { return layout.Pt(edge.X, edge.Y+outward(side)*distance) }
+	pads := []layout.Rect{layout.Around(out(-padSize/2), padSize, padSize), layout.Around(out(l.gap()+padSize/2), padSize, padSize)}
+	l.through = append(l.through, pads[0], layout.Between(pads[0].Min.X, 0, pads[0].Max.X, edge.Y))
+	l.branch(branch{p.Name, pads[1], side, false})
+	viaPad := microstrip.ViaPad * l.board.Via
+	l.via(p.Name, out(l.gap()+padSize+viaPad/2), side)
+	l.Parts = append(l.Parts, layout.Part{Name: p.Name, Pads: pads})
+}

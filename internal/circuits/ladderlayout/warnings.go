@@ -1,0 +1,42 @@
+package ladderlayout
+
+import (
+	"fmt"
+	"slices"
+
+	"stubsmith/internal/units"
+)
+
+// Warnings names copper that is too close to be etched, or to act as the model has it.
+func (l *Copper) Warnings() []string {
+	const rounding = 1 - 1e-6
+	var out []string
+	add := func(format string, a, b string, gap float64) {
+		if text := fmt.Sprintf(format, a, b, units.Format(gap, units.Metre)); !slices.Contains(out, text) {
+			out = append(out, text)
+		}
+	}
+	const tooClose = "%s and %s are %s apart, under the smallest gap; lengthen the line between them."
+	for i, a := range l.branches {
+		for _, b := range l.branches[i+1:] {
+			switch gap := a.rect.Gap(b.rect); {
+			case a.owner == b.owner || a.side != b.side:
+			case gap == 0 || gap < l.board.SmallestGap*rounding:
+				add(tooClose, a.owner, b.owner, gap)
+			case a.isStub && b.isStub && gap < 2*l.board.Height*rounding:
+				add("%s and %s run %s apart; the coupling between them is not modelled.", a.owner, b.owner, gap)
+			}
+		}
+		for _, r := range l.through {
+			if gap := a.rect.Gap(r); !a.isStub && (gap == 0 || gap < l.board.SmallestGap*rounding) {
+				add("The grounded copper of %s and %s are %s apart, under the smallest gap.", a.owner, "the through line", gap)
+			}
+		}
+	}
+	for _, p := range slices.Backward(l.chain) {
+		if p.Kind.IsDistributed() {
+			out = append(out, fmt.Sprintf("%s is an ideal line, so the layout has pads in its place; turn it into microstrip.", p.Name))
+		}
+	}
+	return out
+}
