@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"slices"
 
 	"github.com/spf13/pflag"
 
@@ -27,8 +28,8 @@ func exportCommand(kinds design.Kinds) design.Command {
 					return design.Output{}, err
 				}
 				c.Progress("Writing " + *out + "…")
-				warnings, err := report.Export(ctx, *out, s.entry(), request)
-				return wrote(*out, warnings), err
+				warnings, notes, err := report.ExportWithNotes(ctx, *out, s.entry(), request)
+				return wrote(*out, slices.Concat(warnings, notes)), err
 			}
 		},
 	}

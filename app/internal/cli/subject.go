@@ -46,12 +46,12 @@ func openSubject(kinds design.Kinds, path, name string) (subject, error) {
 }
 
 func openProject(kinds design.Kinds, path string) (project.Project, error) {
-	if !project.Importable(kinds, path) {
-		return project.Load(kinds, path)
-	}
 	file, err := design.ReadFile(path)
 	if err != nil {
 		return project.Project{}, err
+	}
+	if !project.IsForeign(kinds, file) {
+		return project.Decode(kinds, path, file.Data)
 	}
 	entry, err := project.Import(kinds, file, project.AsWritten)
 	return project.Project{Designs: []project.Entry{entry}}, err

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"stubsmith/internal/filetype"
 	"stubsmith/internal/textfile"
 	"stubsmith/solvers"
 )
@@ -75,6 +76,10 @@ type File struct {
 	Data []byte
 }
 
+// TypedName is the name by which to choose a reader: Name, followed by the
+// extension that the content calls for if its own misleads.
+func (f File) TypedName() string { return filetype.TypedName(f.Name, f.Data) }
+
 // ReadFile loads a file within the size limit.
 func ReadFile(path string) (File, error) {
 	data, err := textfile.Read(path)
@@ -106,4 +111,6 @@ type Export struct {
 	Label     string // "Touchstone two-port"
 	// Write is given the design's name and its full analysis.
 	Write func(ctx context.Context, w io.Writer, name string, result *Result) error
+	// Notes, where set, says what the format drops or changes of this design, a sentence for each thing.
+	Notes func(result *Result) []string
 }

@@ -7,6 +7,7 @@ import (
 
 	"stubsmith/circuits/network"
 	"stubsmith/circuits/touchstone"
+	"stubsmith/internal/filetype"
 )
 
 // Measurement is a file's data, embedded in a design and never changed.
@@ -25,8 +26,11 @@ func IsMeasurement(name string) bool { return touchstone.HasExtension(name) || i
 // ReadMeasurement reads a Touchstone file or a CSV table of a load.
 func ReadMeasurement(file File) (*Measurement, error) {
 	parse := touchstone.Parse
-	if isCSV(file.Name) {
+	switch typed := file.TypedName(); {
+	case isCSV(typed):
 		parse = touchstone.ParseCSV
+	case typed != file.Name && !IsMeasurement(typed):
+		return nil, fmt.Errorf("%s: %s", file.Name, filetype.Refusal(file.Name, file.Data))
 	}
 	n, warnings, err := parse(file.Name, file.Data)
 	if err != nil {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"stubsmith/app/internal/design"
+	"stubsmith/internal/filetype"
 )
 
 // Preference says what is wanted of another program's file.
@@ -25,10 +26,18 @@ func Importable(kinds design.Kinds, name string) bool {
 	return len(importers(kinds, name, AsStart)) > 0
 }
 
+// IsForeign reports whether a file is another program's, be it one that can be read or only named.
+func IsForeign(kinds design.Kinds, file design.File) bool {
+	if format, known := filetype.Of(file.Name, file.Data); known {
+		return format.Extension != filetype.Project
+	}
+	return Importable(kinds, file.Name)
+}
+
 // Import makes a valid design, named after the file, with the first importer
 // that takes it.
 func Import(kinds design.Kinds, file design.File, prefer Preference) (Entry, error) {
-	for _, importer := range importers(kinds, file.Name, prefer) {
+	for _, importer := range importers(kinds, file.TypedName(), prefer) {
 		d, err := open(importer, file)
 		if err != nil {
 			if !strings.Contains(err.Error(), file.Name) {
@@ -40,7 +49,7 @@ func Import(kinds design.Kinds, file design.File, prefer Preference) (Entry, err
 			return Entry{Name: nameAfter(file.Name), Design: d}, nil
 		}
 	}
-	return Entry{}, fmt.Errorf("%s: Stubsmith does not read this sort of file; check its extension", file.Name)
+	return Entry{}, fmt.Errorf("%s: %s", file.Name, filetype.Refusal(file.Name, file.Data))
 }
 
 // importers lists those that accept a name, in the order to try them.

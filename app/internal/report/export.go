@@ -12,19 +12,29 @@ import (
 	"stubsmith/app/internal/project"
 )
 
-// Export analyses a design and saves it in whichever of its formats the path's
-// extension names. A failure leaves any earlier file as it was.
+// Export is ExportWithNotes without the notes.
 func Export(ctx context.Context, path string, entry project.Entry, request design.Request) (warnings []string, err error) {
+	warnings, _, err = ExportWithNotes(ctx, path, entry, request)
+	return warnings, err
+}
+
+// ExportWithNotes analyses a design and saves it in whichever of its formats the path's
+// extension names. A failure leaves any earlier file as it was. The warnings are
+// the analysis's own; the notes say what the format dropped or changed.
+func ExportWithNotes(ctx context.Context, path string, entry project.Entry, request design.Request) (warnings, notes []string, err error) {
 	defer design.RecoverPanic(&err)
 	format, err := chooseExport(entry, path)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	result, err := design.Analyze(ctx, entry.Design, request)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", entry.Name, err)
+		return nil, nil, fmt.Errorf("%s: %w", entry.Name, err)
 	}
-	return result.Warnings, save(ctx, path, func(w io.Writer) error { return format.Write(ctx, w, entry.Name, result) })
+	if format.Notes != nil {
+		notes = format.Notes(result)
+	}
+	return result.Warnings, notes, save(ctx, path, func(w io.Writer) error { return format.Write(ctx, w, entry.Name, result) })
 }
 
 func chooseExport(entry project.Entry, path string) (design.Export, error) {
