@@ -223,4 +223,3 @@ func (b *mdifBlock) hasNoiseLayoutOf(network *mdifBlock) bool {
 	}
 	return len(b.numbers)%5 == 0 && strings.Contains(strings.ToUpper(b.options), "MA") && slices.Equal(words(b.optionLine()), words(network.optionLine()))
 }
-

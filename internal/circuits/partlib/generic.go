@@ -120,7 +120,7 @@ func (s chipSeries) library() *Library {
 	}
 	tenths := []float64{0.2e-12, 0.3e-12, 0.4e-12, 0.5e-12, 0.6e-12, 0.7e-12, 0.8e-12, 0.9e-12}
 	for _, farad := range append(tenths, preferred(1e-12, s.mostC0G, 1)...) {
-		capacitor(farad, max(0.02, 0.05e-12/farad), 0.0025, "High-Q C0G chip capacitor")
+		capacitor(farad, max(0.02, 0.05e-12/farad), 0.003, "High-Q C0G chip capacitor")
 	}
 	for _, farad := range preferred(1.1*s.mostC0G, 1e-6, 4) {
 		capacitor(farad, 0.1, 0.02, "X7R chip capacitor")
