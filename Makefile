@@ -7,7 +7,7 @@ export GO
 needs = @scripts/install-packages $(BUILD_PACKAGES)
 BUILD_PACKAGES = gcc libc6-dev pkg-config libgl1-mesa-dev xorg-dev libxkbcommon-dev libgl1-mesa-dri
 DISPLAY_PACKAGES = xvfb xauth xdotool
-TEST_PACKAGES = $(DISPLAY_PACKAGES) ngspice nec2c python3-ezdxf python3-sexpdata poppler-utils gerbv
+TEST_PACKAGES = $(DISPLAY_PACKAGES) ngspice nec2c python3-ezdxf python3-sexpdata poppler-utils gerbv dbus-daemon
 MINGW_PACKAGES = gcc-mingw-w64-x86-64
 
 # Opens the window or, with no display, optimises an example and writes its report.
