@@ -13,9 +13,11 @@ import (
 	"fyne.io/fyne/v2"
 	"github.com/BurntSushi/toml"
 
+	"stubsmith/app/internal/analyser"
 	"stubsmith/app/internal/cli"
 	"stubsmith/app/internal/window"
 	"stubsmith/assets"
+	"stubsmith/internal/filedialog"
 )
 
 // Main runs a subcommand, or else opens the window on the files in args, and
@@ -70,14 +72,16 @@ func checkDisplay() error {
 func runWindow(app fyne.App, paths []string) error {
 	w := app.NewWindow(app.Metadata().Name)
 	w.SetMaster()
-	bench := window.New(app, w, window.Config{
-		Kinds:          kinds(),
-		Tools:          tools(),
-		Post:           fyne.Do,
-		RecoveryFolder: filepath.Join(app.Storage().RootURI().Path(), "unsaved"),
+	workbench := window.New(app, w, window.Config{
+		Kinds:             kinds(),
+		Tools:             tools(),
+		Post:              fyne.Do,
+		RecoveryFolder:    filepath.Join(app.Storage().RootURI().Path(), "unsaved"),
+		CalibrationFolder: analyser.SettingsFolder(),
+		SystemDialog:      filedialog.Ask,
 	})
 	w.Resize(fyne.NewSize(1280, 720))
-	app.Lifecycle().SetOnStarted(func() { bench.Start(paths...) })
+	app.Lifecycle().SetOnStarted(func() { workbench.Start(paths...) })
 	w.ShowAndRun()
-	return bench.Close()
+	return workbench.Close()
 }

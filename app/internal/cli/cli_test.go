@@ -77,7 +77,7 @@ func TestBadInputExitsWithOneAndWritesNothing(t *testing.T) {
 		"optimize amp.s2p -o out.rfproj":                  "no goals",
 		"optimize pads.rfproj -o nowhere/out.rfproj":      "the folder nowhere does not exist",
 		"optimize pads.rfproj -o .":                       "it is a folder",
-		"report pads.rfproj -o out.pdf":                   ".png or .svg",
+		"report pads.rfproj -o out.doc":                   ".png, .svg or .pdf",
 		"export pads.rfproj -o out.nec":                   "exports as .s1p",
 		"export amp.s2p -o ./amp.s2p --band 1.1:1.2GHz":   "would replace the file being read",
 		"example no-such-example -o out.rfproj":           "no example is named",

@@ -95,7 +95,7 @@ func (r *request) perform(ctx context.Context, console design.Console) (design.O
 		return output, nil
 	}
 	output.Facts, output.Lines = append(output.Facts, design.NewFact("output", r.output)), append(output.Lines, "Wrote "+r.output)
-	return output, report.WriteFindings(context.WithoutCancel(ctx), r.output, s.findings(false))
+	return output, report.WriteFindings(context.WithoutCancel(ctx), r.output, s.findings(false), "")
 }
 
 func (r *request) check() error {

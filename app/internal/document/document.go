@@ -136,6 +136,14 @@ func (d *Document) Slide(id ID, next design.Design) {
 	d.inGesture = true
 }
 
+// Amend changes a design without an undo step, for a live measurement's later sweeps.
+func (d *Document) Amend(id ID, next design.Design) {
+	wasInGesture := d.inGesture
+	d.inGesture = true
+	d.Slide(id, next)
+	d.inGesture = wasInGesture
+}
+
 // EndGesture closes the undo step that Slide opened.
 func (d *Document) EndGesture() { d.inGesture = false }
 

@@ -2,7 +2,6 @@ package report
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"path/filepath"
 	"strings"
@@ -11,12 +10,12 @@ import (
 	"stubsmith/plotting"
 )
 
-// WriteFindings saves what a study found as PNG, SVG or CSV, by the path's extension.
-func WriteFindings(ctx context.Context, path string, findings design.Findings) error {
+// WriteFindings saves what a study found as PNG, SVG, PDF or CSV, by the path's extension.
+func WriteFindings(ctx context.Context, path string, findings design.Findings, paper plotting.Paper) error {
 	if strings.EqualFold(filepath.Ext(path), ".csv") && findings.CSV != nil {
 		return save(ctx, path, findings.CSV)
 	}
-	encode, err := pageEncoder(path)
+	encode, err := pageEncoder(path, paper)
 	if err != nil {
 		return err
 	}
@@ -37,14 +36,4 @@ func findingsPage(findings design.Findings) plotting.Page {
 		}
 	}
 	return page
-}
-
-func pageEncoder(path string) (func(io.Writer, ...plotting.Page) error, error) {
-	switch strings.ToLower(filepath.Ext(path)) {
-	case ".png":
-		return plotting.WritePNG, nil
-	case ".svg":
-		return plotting.WriteSVG, nil
-	}
-	return nil, fmt.Errorf("cannot write %s: a report's name must end in .png or .svg", path)
 }

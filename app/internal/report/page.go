@@ -10,14 +10,14 @@ import (
 	"stubsmith/plotting"
 )
 
-// Page lays out one design and its full analysis. It holds no date, so the
-// same design always gives the same page.
+// Page lays out one design and its full analysis. The date is added as it is written.
 func Page(kind design.Kind, projectTitle string, entry project.Entry, result *design.Result) plotting.Page {
 	d := entry.Design
 	editor := d.Editor(result)
 	page := plotting.Page{
 		Title:    entry.Name,
 		Subtitle: subtitle(kind, projectTitle, entry.Name),
+		Notes:    d.Shared().Notes,
 		Tables:   tables(d, editor, result),
 		Warnings: result.Warnings,
 		Footer:   provenance(d),

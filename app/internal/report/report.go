@@ -14,12 +14,22 @@ import (
 	"stubsmith/plotting"
 )
 
-// Write analyses the designs and saves a page for each, as PNG or SVG by the
-// path's extension. title is the project's and may be empty. The warnings are
-// those on the pages. A failure leaves any earlier file as it was.
-func Write(ctx context.Context, path string, kinds design.Kinds, title string, entries ...project.Entry) (warnings []string, err error) {
+// Options are a report's settings; the zero value will do.
+type Options struct {
+	// Title is the project's.
+	Title string
+	// Paper is a PDF's; the default is A4.
+	Paper plotting.Paper
+	// Yield, where set, gives a design's table of yield, with no rows where it has none.
+	Yield func(context.Context, design.Design) design.Table
+}
+
+// Write analyses the designs and saves a page for each, as PNG, SVG or PDF by
+// the path's extension. The warnings are those on the pages. A failure leaves
+// any earlier file as it was.
+func Write(ctx context.Context, path string, kinds design.Kinds, options Options, entries ...project.Entry) (warnings []string, err error) {
 	defer design.RecoverPanic(&err)
-	encode, err := pageEncoder(path)
+	encode, err := pageEncoder(path, options.Paper)
 	if err != nil {
 		return nil, err
 	}
@@ -28,7 +38,7 @@ func Write(ctx context.Context, path string, kinds design.Kinds, title string, e
 	}
 	pages := make([]plotting.Page, len(entries))
 	for i, entry := range entries {
-		if pages[i], err = analyzedPage(ctx, kinds, title, entry); err != nil {
+		if pages[i], err = analyzedPage(ctx, kinds, options, entry); err != nil {
 			return nil, fmt.Errorf("%s: %w", entry.Name, err)
 		}
 		for _, warning := range pages[i].Warnings {
@@ -41,7 +51,7 @@ func Write(ctx context.Context, path string, kinds design.Kinds, title string, e
 	return warnings, save(ctx, path, func(w io.Writer) error { return encode(w, pages...) })
 }
 
-func analyzedPage(ctx context.Context, kinds design.Kinds, title string, entry project.Entry) (plotting.Page, error) {
+func analyzedPage(ctx context.Context, kinds design.Kinds, options Options, entry project.Entry) (plotting.Page, error) {
 	kind, err := kinds.Find(entry.Design.Kind())
 	if err != nil {
 		return plotting.Page{}, err
@@ -50,7 +60,13 @@ func analyzedPage(ctx context.Context, kinds design.Kinds, title string, entry p
 	if err != nil {
 		return plotting.Page{}, err
 	}
-	return Page(kind, title, entry, result), nil
+	page := Page(kind, options.Title, entry, result)
+	if options.Yield != nil {
+		if yield := options.Yield(ctx, entry.Design); len(yield.Rows) > 0 {
+			page.Tables = append(page.Tables, asText(yield, nil))
+		}
+	}
+	return page, nil
 }
 
 // save replaces the file unless writing fails, panics or is cancelled.

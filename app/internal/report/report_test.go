@@ -95,7 +95,7 @@ func TestWriteByExtension(t *testing.T) {
 	entries := []project.Entry{{Name: "Low <b>", Design: designtest.NewPad()}, {Name: "High", Design: high}}
 	folder := t.TempDir()
 	svg, picture := filepath.Join(folder, "r.SVG"), filepath.Join(folder, "r.png")
-	warnings, err := report.Write(t.Context(), svg, kinds, "", entries...)
+	warnings, err := report.Write(t.Context(), svg, kinds, report.Options{}, entries...)
 	if err != nil || !slices.Equal(warnings, []string{"High: no series resistor can match this load"}) {
 		t.Fatalf("warnings %q, error %v", warnings, err)
 	}
@@ -104,7 +104,7 @@ func TestWriteByExtension(t *testing.T) {
 			t.Errorf("the SVG lacks %q", want)
 		}
 	}
-	if _, err := report.Write(t.Context(), picture, kinds, "", entries[0]); err != nil {
+	if _, err := report.Write(t.Context(), picture, kinds, report.Options{}, entries[0]); err != nil {
 		t.Fatal(err)
 	}
 	if size, err := png.DecodeConfig(bytes.NewReader(read(t, picture))); err != nil || size.Width < 1600 || size.Height < size.Width {
@@ -137,7 +137,7 @@ func TestFailuresLeaveTheOldFile(t *testing.T) {
 		entry      project.Entry
 		file, want string
 	}{
-		{false, t.Context(), good, "r.pdf", ".png or .svg"},
+		{false, t.Context(), good, "r.doc", ".png, .svg or .pdf"},
 		{false, t.Context(), bad, "r.svg", "internal error: oops"},
 		{false, cancelled, good, "r.svg", "canceled"},
 		{true, t.Context(), good, "x.nec", `"Good" exports as .s1p (Input reflection), .csv`},
@@ -154,7 +154,7 @@ func TestFailuresLeaveTheOldFile(t *testing.T) {
 		if c.export {
 			_, err = report.Export(c.ctx, path, c.entry, design.Request{})
 		} else {
-			_, err = report.Write(c.ctx, path, kinds, "", c.entry)
+			_, err = report.Write(c.ctx, path, kinds, report.Options{}, c.entry)
 		}
 		left, _ := os.ReadDir(filepath.Dir(path))
 		if err == nil || !strings.Contains(err.Error(), c.want) || string(read(t, path)) != "old" || len(left) != 1 {

@@ -186,5 +186,5 @@ func (r *request) study(ctx context.Context, console design.Console, name string
 		return output, nil
 	}
 	output.Facts, output.Lines = append(output.Facts, design.NewFact("output", r.output)), append(output.Lines, "Wrote "+r.output)
-	return output, report.WriteFindings(context.WithoutCancel(ctx), r.output, findings)
+	return output, report.WriteFindings(context.WithoutCancel(ctx), r.output, findings, "")
 }

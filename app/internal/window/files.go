@@ -142,7 +142,7 @@ func (f *projectFiles) choose(accepts func(name string) bool, onChosen func(path
 }
 
 func (f *projectFiles) chooseFor(file design.FileValue, onChosen func(path string)) {
-	widgets.ChooseOpen(f.w.window, widgets.OpenOptions{Folder: f.w.prefs.folder(), Accept: file.Accepts, OrFolder: file.LoadPath != nil}, func(path string) {
+	f.w.chooser.open(widgets.OpenOptions{Folder: f.w.prefs.folder(), Accept: file.Accepts, OrFolder: file.LoadPath != nil}, func(path string) {
 		f.w.prefs.rememberFolder(path)
 		f.w.output.disown(path)
 		onChosen(path)
@@ -202,7 +202,7 @@ func (f *projectFiles) saveAsThen(proceed func()) {
 		name = f.w.output.propose(item.Name, []widgets.FileFormat{{Extension: project.Extension}})
 	}
 	options := widgets.SaveOptions{Title: "Save the project", Folder: f.w.prefs.folder(), Name: name, Extension: project.Extension}
-	widgets.ChooseSave(f.w.window, options, func(path string) { f.saveTo(path, proceed) })
+	f.w.chooser.save(options, func(path string) { f.saveTo(path, proceed) })
 }
 
 func (f *projectFiles) saveTo(path string, proceed func()) {

@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
+	"stubsmith/plotting"
 	"stubsmith/widgets"
 )
 
@@ -85,7 +86,28 @@ func (m *menuBar) fileMenu(s *scene) *fyne.Menu {
 		m.item("Report on all designs…", controlShift(fyne.KeyP), len(m.w.doc.Items()) > 1, m.w.output.reportProject),
 		m.item("Export…", control(fyne.KeyE), open && len(s.Design.Exports()) > 0, m.w.output.exportDesign),
 		fyne.NewMenuItemSeparator(),
+		submenu("Preferences", m.preferenceItems()),
 		quit)
+}
+
+func (m *menuBar) preferenceItems() []*fyne.MenuItem {
+	stored := m.w.prefs.Preferences()
+	check := func(label string, checked bool, choose func()) *fyne.MenuItem {
+		item := m.item(label, nil, true, func() {
+			choose()
+			m.w.refresh()
+		})
+		item.Checked = checked
+		return item
+	}
+	paper := func(label string, size plotting.Paper) *fyne.MenuItem {
+		return check(label, m.w.prefs.paper() == size, func() { stored.SetString(paperKey, string(size)) })
+	}
+	own := stored.Bool(ownChooserKey)
+	return []*fyne.MenuItem{
+		paper("PDF on A4", plotting.A4), paper("PDF on Letter", plotting.Letter), fyne.NewMenuItemSeparator(),
+		check("The system's file dialogs", !own, func() { stored.SetBool(ownChooserKey, !own) }),
+	}
 }
 
 func (m *menuBar) editMenu() *fyne.Menu {
@@ -184,7 +206,7 @@ func (m *menuBar) viewMenu(s *scene) *fyne.Menu {
 }
 
 func (m *menuBar) toolsMenu() *fyne.Menu {
-	menu := fyne.NewMenu("Tools")
+	menu := fyne.NewMenu("Tools", m.item(measureLabel+"…", control(fyne.KeyL), true, m.w.measuring.ask), fyne.NewMenuItemSeparator())
 	for _, tool := range m.w.Tools {
 		menu.Items = append(menu.Items, m.item(tool.Label+"…", nil, tool.Study != nil || m.w.scene != nil, func() {
 			if err := m.w.actions.useTool(tool); err != nil {

@@ -15,12 +15,15 @@ import (
 	"stubsmith/app/internal/project"
 	"stubsmith/app/internal/report"
 	"stubsmith/app/internal/sweep"
+	"stubsmith/app/internal/tolerance"
 	"stubsmith/internal/atomicfile"
 	"stubsmith/plotting"
 	"stubsmith/widgets"
 )
 
 var pictureFormats = []widgets.FileFormat{{Label: "PNG image", Extension: ".png"}, {Label: "SVG drawing", Extension: ".svg"}}
+
+var reportFormats = append(slices.Clip(pictureFormats), widgets.FileFormat{Label: "PDF document", Extension: ".pdf"})
 
 var csvFormat = widgets.FileFormat{Label: "Numbers as CSV", Extension: ".csv"}
 
@@ -44,9 +47,9 @@ func (o *outputs) reportProject() {
 }
 
 func (o *outputs) report(name string, entries ...project.Entry) {
-	title := o.w.doc.Project().Title
-	o.write("Save the report", name, pictureFormats, func(ctx context.Context, path string) ([]string, error) {
-		return report.Write(ctx, path, o.w.Kinds, title, entries...)
+	options := report.Options{Title: o.w.doc.Project().Title, Paper: o.w.prefs.paper(), Yield: tolerance.YieldTable}
+	o.write("Save the report", name, reportFormats, func(ctx context.Context, path string) ([]string, error) {
+		return report.Write(ctx, path, o.w.Kinds, options, entries...)
 	})
 }
 
@@ -71,7 +74,7 @@ func (o *outputs) write(title, name string, formats []widgets.FileFormat,
 	write func(ctx context.Context, path string) (warnings []string, err error),
 ) {
 	options := widgets.SaveOptions{Title: title, Folder: o.w.prefs.folder(), Formats: formats, Name: o.propose(name, formats)}
-	widgets.ChooseSave(o.w.window, options, func(path string) {
+	o.w.chooser.save(options, func(path string) {
 		o.w.prefs.rememberFolder(path)
 		o.w.status.tell(notice{text: "Writing " + path + "…"})
 		background(o.w, func(ctx context.Context) ([]string, error) { return write(ctx, path) }, func(_ []string, err error) {

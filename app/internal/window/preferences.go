@@ -3,9 +3,12 @@ package window
 import (
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/lang"
 
+	"stubsmith/plotting"
 	"stubsmith/widgets"
 )
 
@@ -14,6 +17,8 @@ const (
 	recentKey     = "recent"
 	folderKey     = "folder"
 	appearanceKey = "appearance"
+	paperKey      = "paper"
+	ownChooserKey = "own-chooser"
 )
 
 const mostRecent = 8
@@ -39,6 +44,18 @@ func (p *preferences) folder() string { return p.Preferences().String(folderKey)
 
 func (p *preferences) rememberFolder(path string) {
 	p.Preferences().SetString(folderKey, filepath.Dir(path))
+}
+
+// paper is that of PDF reports. At first it goes by the user's country.
+func (p *preferences) paper() plotting.Paper {
+	usual := plotting.A4
+	if _, country, _ := strings.Cut(lang.SystemLocale().String(), "-"); slices.Contains([]string{"US", "CA", "MX", "PH"}, country) {
+		usual = plotting.Letter
+	}
+	if chosen := plotting.Paper(p.Preferences().String(paperKey)); chosen == plotting.A4 || chosen == plotting.Letter {
+		return chosen
+	}
+	return usual
 }
 
 func (p *preferences) appearance() widgets.Appearance {

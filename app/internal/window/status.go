@@ -57,7 +57,7 @@ func newStatusBar(w *Workbench) *statusBar {
 	fitted := func(c *widgets.Caption, widest float32) fyne.CanvasObject {
 		return container.New(widthLayout{func() float32 { return min(c.TextWidth(), widest) + 10 }}, c)
 	}
-	b.right = container.NewHBox(b.warnings, fitted(b.run, 320), b.progressBox)
+	b.right = container.NewHBox(w.measuring.liveButton, b.warnings, fitted(b.run, 320), b.progressBox)
 	b.row = container.NewBorder(nil, nil, fitted(b.verdict, 420), b.right, b.message)
 	// The strut keeps the bar's height as its button comes and goes.
 	strut := container.NewGridWrap(fyne.NewSize(0, b.warnings.MinSize().Height))

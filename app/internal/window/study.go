@@ -193,12 +193,12 @@ func (s *studyDialog) showTab() {
 }
 
 func (s *studyDialog) saveFindings() {
-	findings, formats := s.findings, slices.Clone(pictureFormats)
+	findings, formats, paper := s.findings, slices.Clone(reportFormats), s.w.prefs.paper()
 	if findings.CSV != nil {
 		formats = append(formats, csvFormat)
 	}
 	s.w.output.write("Save the findings", s.title, formats, func(ctx context.Context, path string) ([]string, error) {
-		return nil, report.WriteFindings(ctx, path, findings)
+		return nil, report.WriteFindings(ctx, path, findings, paper)
 	})
 }
 

@@ -44,9 +44,10 @@ func newToolbar(w *Workbench) *toolbar {
 		widgets.NewIconButton(theme.FileIcon(), "New project (Ctrl+N)", w.files.newProject),
 		widgets.NewIconButton(theme.FolderOpenIcon(), "Open a project or a measurement (Ctrl+O)", w.files.chooseAndOpen),
 		widgets.NewIconButton(theme.DocumentSaveIcon(), "Save (Ctrl+S)", w.files.save),
+		widgets.NewIconButton(theme.MediaRecordIcon(), "Measure with an analyser (Ctrl+L)", w.measuring.ask),
 		divider(), t.undo, t.redo,
 		divider(), t.optimise, t.tune, t.stop,
-		divider(), labelled("Report", widgets.ReportIcon(), "Write the report page as PNG or SVG (Ctrl+P)", w.output.reportDesign), t.export,
+		divider(), labelled("Report", widgets.ReportIcon(), "Write the report page as PNG, SVG or PDF (Ctrl+P)", w.output.reportDesign), t.export,
 		divider(), t.varies, layout.NewSpacer(),
 		widgets.NewIconButton(theme.HelpIcon(), "Guide to this editor", w.menus.showGuide))
 	t.box = container.New(layout.NewCustomPaddedLayout(3, 0, 4, 4), t.row)

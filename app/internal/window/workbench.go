@@ -4,6 +4,8 @@
 package window
 
 import (
+	"context"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
@@ -14,6 +16,7 @@ import (
 	"stubsmith/app/internal/jobs"
 	"stubsmith/app/internal/project"
 	"stubsmith/app/internal/recovery"
+	"stubsmith/internal/filedialog"
 	"stubsmith/widgets"
 )
 
@@ -25,6 +28,10 @@ type Config struct {
 	Post jobs.Post
 	// RecoveryFolder holds copies of unsaved work.
 	RecoveryFolder string
+	// CalibrationFolder holds analysers' calibrations. Where it is empty none is kept.
+	CalibrationFolder string
+	// SystemDialog asks for a path in the system's own dialog. It may be nil.
+	SystemDialog func(context.Context, filedialog.Request) (filedialog.Answer, error)
 }
 
 // Workbench is the window and the project that is open in it. All its methods
@@ -51,6 +58,8 @@ type Workbench struct {
 	analysis  *analysis
 	optimiser *optimiser
 	scorer    *scorer
+	chooser   *chooser
+	measuring *measuring
 
 	// Panes.
 	galleryAsked bool
@@ -96,6 +105,7 @@ func New(app fyne.App, window fyne.Window, config Config) *Workbench {
 	w.dialogs, w.output, w.designs, w.edits, w.actions = &dialogs{w, map[fyne.CanvasObject]func(){}}, &outputs{w, map[string]bool{}}, &designList{w}, &edits{w}, &actions{w}
 	w.analysis, w.optimiser, w.menus = &analysis{w: w, runner: jobs.NewLatest(w.Post)}, &optimiser{w: w}, &menuBar{w: w}
 	w.scorer = &scorer{w: w, runner: jobs.NewLatest(w.Post)}
+	w.chooser, w.measuring = &chooser{w: w}, newMeasuring(w)
 
 	w.status, w.gallery, w.toolbar, w.sidebar = newStatusBar(w), newGallery(w), newToolbar(w), newSidebar(w)
 	w.editArea, w.plots, w.inspector = newEditArea(w), newPlotPanes(w), newInspector(w)
@@ -128,6 +138,7 @@ func New(app fyne.App, window fyne.Window, config Config) *Workbench {
 // for after the window has gone, however that came about.
 func (w *Workbench) Close() error {
 	w.abandonWork()
+	w.measuring.released.Wait()
 	return w.files.keeper.Flush()
 }
 
@@ -135,6 +146,7 @@ func (w *Workbench) abandonWork() {
 	w.analysis.runner.Cancel()
 	w.scorer.runner.Cancel()
 	w.scorer.asked = nil
+	w.measuring.stop()
 	if w.optimiser.run != nil {
 		w.optimiser.run.task.Abandon()
 		w.optimiser.run = nil
