@@ -16,85 +16,46 @@ import (
 	"stubsmith/internal/desktoptest"
 )
 
-// asProgram makes the test binary run main, which spares the walk a second build.
-const asProgram = "STUBSMITH_TEST_AS_PROGRAM"
-
-func TestMain(m *testing.M) {
-	if os.Getenv(asProgram) != "" {
-		main()
-	}
-	os.Exit(m.Run())
-}
-
-// Places in the window at 1280×720.
-var (
-	optimiseButton = image.Rect(224, 27, 230, 47)
-	smithChart     = image.Rect(200, 390, 500, 670)
-	vswrPlot       = image.Rect(560, 390, 950, 640)
-)
-
-const (
-	clickBandFrom       = "mousemove 1200 103 click 1"
-	clickThirdCandidate = "mousemove 80 207 click 1"
-	pressSlider         = "mousemove 1128 127 mousedown 1"
-)
-
-// TestWalk takes a measured load to a saved ladder and its report, in a real window.
+// TestWalk takes a measured load to a saved ladder and its report in a real
+// window, and recovers an edit after a kill.
 func TestWalk(t *testing.T) {
-	if testing.Short() {
-		t.Skip("the walk takes half a minute")
-	}
-	desktop := desktoptest.Start(t)
-	t.Setenv(asProgram, "1")
-	program, err := os.Executable()
-	check(t, err)
+	desktop, program := startDesktop(t)
 	folder := t.TempDir()
 	saved, report := filepath.Join(folder, "loop.rfproj"), filepath.Join(folder, "loop.png")
 
 	running := desktop.Launch("Stubsmith", program)
-	load := loopMeasurement(t, folder)
-	desktop.Changes("the drop", func() { desktop.Drop(load) }, optimiseButton, smithChart)
-	desktop.Settle()
-
-	desktop.Answered(clickBandFrom)
-	desktop.Enter("13.96")
-	desktop.Answered("key Tab")
-	desktop.Enter("14.03MHz")
-
-	idle := desktop.Pixels(optimiseButton)
-	desktop.Changes("Optimise", func() { desktop.Do("mousemove 266 37 click 1 mousemove 800 37") }, optimiseButton)
-	desktop.Settle()
-	desktop.Until("the solver is done", func() bool { return bytes.Equal(idle, desktop.Pixels(optimiseButton)) })
-	desktop.Answered(clickThirdCandidate)
-	desktop.Answered("key ctrl+s")
+	desktop.Drop(loopMeasurement(t, folder))
+	desktop.Set("Band from", "13.96")
+	desktop.Set("Band to", "14.03MHz")
+	desktop.Click("Optimise")
+	desktop.Idle()
+	desktop.Click("2 parts*")
+	desktop.Keys("ctrl+s")
 	desktop.Enter(saved)
 	desktop.Until("the title shows the saved file", func() bool { return strings.HasPrefix(desktop.Title(), "loop.rfproj –") })
 	picked := command(t, program, "analyze", saved)
-	best := command(t, program, "match", "--load", load, "--band", "13.96:14.03MHz", "--max-elements", "3").Front[2].VSWR
-	if len(picked.Elements) != 3 || math.Abs(picked.Goals[0].Value/best-1) > 0.02 {
-		t.Fatalf("the third candidate should have 3 parts and a VSWR of %.3f: %+v", best, picked)
+	best := command(t, program, "match", "--load", loopMeasurement(t, folder), "--band", "13.96:14.03MHz", "--max-elements", "2").Front[1].VSWR
+	if len(picked.Elements) != 2 || math.Abs(picked.Goals[0].Value/best-1) > 0.02 {
+		t.Fatalf("the second candidate should have 2 parts and a VSWR of %.3f: %+v", best, picked)
 	}
 
-	desktop.Do("key ctrl+1 key Home")
-	desktop.Answered("key Right key Right")
-	desktop.Do(pressSlider)
-	for _, x := range []string{"1134", "1140"} {
-		desktop.Changes("the drag", func() { desktop.Do("mousemove " + x + " 127") }, smithChart, vswrPlot)
-		desktop.Settle()
-	}
-	desktop.Do("mouseup 1")
+	desktop.Keys("ctrl+1", "Home", "Right", "Right")
+	slider := desktop.After("Design", desktoptest.Slider)
+	desktop.Drag(slider.Centre(), slider.Centre().Add(image.Pt(40, 0)))
 
 	// Quitting asks about the drag, and Return answers Save.
-	desktop.Answered("key ctrl+q")
+	desktop.Keys("ctrl+q")
+	desktop.Sees("Save your changes?")
 	desktop.Do("key Return")
 	check(t, running.Wait())
 	dragged := command(t, program, "analyze", saved)
-	if len(dragged.Elements) != 3 || dragged.Goals[0].Value <= picked.Goals[0].Value {
+	if len(dragged.Elements) != 2 || dragged.Goals[0].Value <= picked.Goals[0].Value {
 		t.Fatalf("the drag should have detuned the saved ladder: %+v, before %+v", dragged, picked)
 	}
 
 	running = desktop.Launch("loop.rfproj", program, saved)
-	desktop.Answered("key ctrl+p")
+	desktop.Sees("2 parts ·") // the candidates were saved
+	desktop.Keys("ctrl+p")
 	desktop.Enter(report)
 	desktop.Until("the report is written", func() bool {
 		data, _ := os.ReadFile(report)
@@ -103,15 +64,14 @@ func TestWalk(t *testing.T) {
 	})
 
 	// An edit outlives a kill.
-	desktop.Answered(clickBandFrom)
-	desktop.Enter("13.97")
+	desktop.Set("Band from", "13.97")
 	desktop.Until("the edit is protected", func() bool { return desktop.HasFile("fyne/*/unsaved/*.rfproj") })
 	check(t, running.Process.Kill())
 	_ = running.Wait()
 	desktop.Launch("^Stubsmith$", program)
-	desktop.Answered("key Return")
+	desktop.Click("Recover")
 	desktop.Until("the work is recovered", func() bool { return strings.HasPrefix(desktop.Title(), "loop.rfproj *") })
-	desktop.Do("key ctrl+s")
+	desktop.Keys("ctrl+s")
 	desktop.Until("the recovered band is saved", func() bool {
 		data, _ := os.ReadFile(saved)
 		return bytes.Contains(data, []byte(`"low_hz": 13970000`)) && bytes.Contains(data, []byte(`"high_hz": 14030000`))

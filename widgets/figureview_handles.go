@@ -28,6 +28,9 @@ func (v *FigureView) SetHandles(handles []plotting.Handle) {
 	v.updateOverlay()
 }
 
+// Handles returns the points that people can drag.
+func (v *FigureView) Handles() []plotting.Handle { return slices.Clone(v.handles) }
+
 func (v *FigureView) hasHandle(i int) bool { return i >= 0 && i < len(v.handles) }
 
 // handleAt returns the nearest handle within reach, or −1. Of handles that coincide, the selected one wins.

@@ -127,6 +127,9 @@ func newPaletteButton(view *SchematicView, item PaletteItem) *paletteButton {
 	return b
 }
 
+// String names the part, which the button shows only as a symbol.
+func (b *paletteButton) String() string { return b.item.Title }
+
 func (b *paletteButton) CreateRenderer() fyne.WidgetRenderer {
 	icon := newSymbolIcon(b.item.Symbol)
 	return widget.NewSimpleRenderer(container.NewStack(container.NewPadded(icon), b.shading))

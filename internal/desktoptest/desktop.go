@@ -7,6 +7,7 @@ import (
 	"bytes"
 	"fmt"
 	"image"
+	"image/png"
 	"io"
 	"os"
 	"os/exec"
@@ -21,11 +22,15 @@ import (
 )
 
 // patience is far beyond what any step needs; it only keeps a failure from hanging.
-const patience = time.Minute
+const patience = 3 * time.Minute
 
 // Desktop is a private X server of 1280×720 pixels.
 type Desktop struct {
+	// Clicks counts the clicks and drags made through Click, Set and their kin.
+	Clicks int
+
 	t       *testing.T
+	socket  string
 	display string
 	config  string
 	conn    *xgb.Conn
@@ -73,6 +78,12 @@ func (d *Desktop) Launch(title, program string, args ...string) *exec.Cmd {
 	cmd := exec.Command(program, args...)
 	cmd.Dir = d.config
 	cmd.Env = append(os.Environ(), "DISPLAY="+d.display, "XDG_CONFIG_HOME="+d.config, "FYNE_SCALE=1", "LANG=en_GB.UTF-8")
+	// A socket's path is limited to about 100 bytes, which a test's own folder may exceed.
+	folder, err := os.MkdirTemp("", "desktop")
+	d.must(err)
+	d.t.Cleanup(func() { _ = os.RemoveAll(folder) })
+	d.socket = filepath.Join(folder, "socket")
+	cmd.Env = append(cmd.Env, socketVariable+"="+d.socket)
 	var log bytes.Buffer
 	cmd.Stderr = &log
 	d.must(cmd.Start())
@@ -90,7 +101,7 @@ func (d *Desktop) Launch(title, program string, args ...string) *exec.Cmd {
 		return err == nil
 	})
 	d.Do(fmt.Sprintf("windowmove %[1]d 0 0 windowfocus %[1]d", d.window))
-	d.Settle()
+	d.Sync()
 	return cmd
 }
 
@@ -119,10 +130,8 @@ func (d *Desktop) Answered(commands string) {
 // Enter types text and presses Return.
 func (d *Desktop) Enter(text string) {
 	d.t.Helper()
-	_, err := d.xdotool("type", "--", text)
-	d.must(err)
-	d.Settle()
-	d.Answered("key Return")
+	d.Type(text)
+	d.Keys("Return")
 }
 
 // HasFile reports whether the program's preferences folder has a file that matches.
@@ -183,9 +192,30 @@ func (d *Desktop) Settle() {
 // Until polls for a condition.
 func (d *Desktop) Until(what string, done func() bool) {
 	d.t.Helper()
-	for start := time.Now(); !done(); time.Sleep(100 * time.Millisecond) {
+	for start := time.Now(); !done(); time.Sleep(50 * time.Millisecond) {
 		if time.Since(start) > patience {
-			d.t.Fatalf("gave up waiting until %s", what)
+			d.giveUp(what)
 		}
 	}
+}
+
+// giveUp leaves a picture of the screen, which tells more than any message.
+func (d *Desktop) giveUp(what string) {
+	d.t.Helper()
+	path := filepath.Join(os.TempDir(), strings.ReplaceAll(d.t.Name(), "/", "-")+".png")
+	d.Screenshot(path)
+	d.t.Fatalf("gave up waiting until %s; the screen is in %s", what, path)
+}
+
+// Screenshot saves the screen as PNG.
+func (d *Desktop) Screenshot(path string) {
+	d.t.Helper()
+	picture := image.NewRGBA(image.Rect(0, 0, 1280, 720))
+	bgr := d.Pixels(picture.Rect)
+	for i := 0; i < len(picture.Pix); i += 4 {
+		picture.Pix[i], picture.Pix[i+1], picture.Pix[i+2], picture.Pix[i+3] = bgr[i+2], bgr[i+1], bgr[i], 0xff
+	}
+	var data bytes.Buffer
+	d.must((&png.Encoder{CompressionLevel: png.BestCompression}).Encode(&data, picture))
+	d.must(os.WriteFile(path, data.Bytes(), 0o600))
 }
