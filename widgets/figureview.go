@@ -40,9 +40,12 @@ type FigureView struct {
 	// OnDraw, if set, takes every drag that starts in the data area. OnDragEnd follows.
 	OnDraw func(from, to plotting.Point)
 
+	// Markers, if set, keeps the markers in place of the view, so that several views can share them.
+	Markers MarkerStore
+
 	figure   plotting.Figure
 	view     figureViewpoint
-	markers  []plotting.Mark
+	own      ownMarkers
 	handles  []plotting.Handle
 	shapes   []Shape
 	selected int // index into handles, or −1
@@ -104,7 +107,7 @@ func (v *FigureView) Holding() bool { return v.view.held != nil }
 
 // ClearMarkers removes all markers.
 func (v *FigureView) ClearMarkers() {
-	v.markers = nil
+	v.markerStore().Clear()
 	v.updateOverlay()
 }
 

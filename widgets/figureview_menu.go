@@ -47,7 +47,7 @@ func (v *FigureView) menuAt(at fyne.Position) []*fyne.MenuItem {
 		add("Release held traces", v.Holding(), v.Release)
 	}
 	if _, ok := v.figure.(plotting.Prober); ok {
-		add("Clear markers", len(v.markers) > 0, v.ClearMarkers)
+		add("Clear markers", v.markerStore().Len() > 0, v.ClearMarkers)
 	}
 	if v.MenuItems != nil {
 		separate()

@@ -119,10 +119,9 @@ func (v *FigureView) overlayHandles(pointed int) {
 // the points whose read-outs are on show.
 func (v *FigureView) overlayMarkers() (explained []plotting.Point) {
 	o := v.overlay
-	readings := make([]figureReading, len(v.markers))
-	for i, mark := range v.markers {
-		if r, ok := v.read(mark); ok {
-			readings[i] = r
+	readings := v.markerReadings()
+	for _, r := range readings {
+		if len(r.Lines) > 0 {
 			o.dot(r.position, 5.5, o.style.Color(r.Ink), o.style.Color(plotting.Background), 1.5)
 			o.taken = append(o.taken, figureBox{r.position.SubtractXY(5, 5), fyne.NewSquareSize(10)})
 		}

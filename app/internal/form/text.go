@@ -109,7 +109,7 @@ func (r figureRow) object() fyne.CanvasObject { return r.box }
 func (r figureRow) show(item Item) {
 	figure := item.(Figure)
 	r.label.Set(figure.Label, widgets.CaptionStyle{})
-	r.value.Set(figure.Text, widgets.CaptionStyle{Color: figure.Color, Bold: figure.Color != ""})
+	r.value.Set(figure.Text, widgets.CaptionStyle{Color: figure.Color, Bold: figure.Color != "" && figure.Color != theme.ColorNamePlaceHolder})
 	r.box.Layout.Layout(r.box.Objects, r.box.Size())
 }
 

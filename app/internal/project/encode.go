@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"stubsmith/app/internal/design"
+	"stubsmith/app/internal/marker"
 	"stubsmith/internal/textfile"
 )
 
@@ -29,11 +30,11 @@ type document[D any] struct {
 
 // record is one design in a file, its own keys held as D.
 type record[D any] struct {
-	Name    string        `json:"name"`
-	Kind    design.KindID `json:"kind"`
-	Design  D             `json:"design"`
-	Markers []Marker      `json:"markers,omitempty"`
-	Runs    []savedRun    `json:"runs,omitempty"`
+	Name    string          `json:"name"`
+	Kind    design.KindID   `json:"kind"`
+	Design  D               `json:"design"`
+	Markers []marker.Marker `json:"markers,omitempty"`
+	Runs    []savedRun      `json:"runs,omitempty"`
 }
 
 // lasting respells the characters that would not survive loading and saving as

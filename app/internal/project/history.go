@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"stubsmith/app/internal/design"
+	"stubsmith/app/internal/marker"
 	"stubsmith/internal/numeric"
 	"stubsmith/plotting"
 	"stubsmith/solvers"
@@ -26,7 +27,7 @@ const (
 // leaves it alone. It is a value, never changed in place.
 type History struct {
 	Runs    []Run // oldest first
-	Markers []Marker
+	Markers []marker.Marker
 }
 
 // Run is a finished optimisation that can be returned to.
@@ -53,16 +54,6 @@ type RunSummary struct {
 	Notes       []string `json:"notes,omitempty"`
 	// Front names the axes of the candidates' places; it may be nil.
 	Front *design.Front `json:"front,omitempty"`
-}
-
-// Marker is a frequency, which shows on every plot that covers it, or else a
-// point of a trace of one plot, such as an angle of a pattern.
-type Marker struct {
-	Hz    float64 `json:"hz,omitempty"`
-	Plot  string  `json:"plot,omitempty"`
-	Trace int     `json:"trace,omitempty"`
-	X     float64 `json:"x,omitempty"`
-	Y     float64 `json:"y,omitempty"`
 }
 
 // Convergence keeps the feasible samples of a run, thinned to what a plot can show.
@@ -149,7 +140,7 @@ func encodeRuns(present design.Design, runs []Run) ([]savedRun, error) {
 	return saved, failure
 }
 
-func decodeHistory(kind design.Kind, present design.Design, runs []savedRun, markers []Marker) (_ *History, err error) {
+func decodeHistory(kind design.Kind, present design.Design, runs []savedRun, markers []marker.Marker) (_ *History, err error) {
 	defer design.RecoverPanic(&err)
 	switch {
 	case len(runs) == 0 && len(markers) == 0:
@@ -160,8 +151,8 @@ func decodeHistory(kind design.Kind, present design.Design, runs []savedRun, mar
 		return nil, fmt.Errorf("there are %d markers; the limit is %d", len(markers), MaxMarkers)
 	}
 	for i, m := range markers {
-		if m.Hz < 0 || (m.Hz == 0) == (m.Plot == "") {
-			return nil, fmt.Errorf(`marker %d needs either a positive "hz" or a "plot"`, i+1)
+		if err := m.Check(); err != nil {
+			return nil, fmt.Errorf("marker %d: %w", i+1, err)
 		}
 	}
 	base, err := keysOf(present)

@@ -144,10 +144,10 @@ func (b *harness) enter(text string) {
 
 func (b *harness) set(name, text string) {
 	b.t.Helper()
-	control, ok := b.inspector.form().Control(name)
+	control, ok := b.inspector.shown.Control(name)
 	if !ok {
 		b.inspector.tabs.next()
-		control, ok = b.inspector.form().Control(name)
+		control, ok = b.inspector.shown.Control(name)
 	}
 	if !ok {
 		b.t.Fatalf("the inspector has no field %s", name)

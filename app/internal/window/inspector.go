@@ -20,12 +20,13 @@ const (
 // inspector has the design's fields and the selected part's as tabs. The goals'
 // verdicts and the results stay in view beneath both.
 type inspector struct {
-	w                     *Workbench
-	box                   *fyne.Container
-	tabs                  *tabs
-	design, part, results *formPane
-	selected              design.Part // as of the last refresh
-	settingsOpen          bool
+	w                              *Workbench
+	box                            *fyne.Container
+	tabs                           *tabs
+	design, part, markers, results *formPane
+	shown                          *formPane   // the one whose tab is chosen
+	selected                       design.Part // as of the last refresh
+	settingsOpen                   bool
 }
 
 // formPane is a form that scrolls.
@@ -45,7 +46,7 @@ func (p *formPane) forget() {
 
 func newInspector(w *Workbench) *inspector {
 	pane := func() *formPane { return newFormPane(w.newForm(), inspectorMargin) }
-	in := &inspector{w: w, tabs: newTabs(w.refresh), design: pane(), part: pane(), results: pane()}
+	in := &inspector{w: w, tabs: newTabs(w.refresh), design: pane(), part: pane(), markers: pane(), results: pane()}
 	in.box = container.New(inspectorLayout{in.results.scroll}, in.tabs.box, widget.NewSeparator(), in.results.scroll)
 	return in
 }
@@ -53,16 +54,9 @@ func newInspector(w *Workbench) *inspector {
 func (in *inspector) forget() {
 	in.design.forget()
 	in.part.forget()
+	in.markers.forget()
 	in.results.forget()
 	in.selected, in.tabs.chosen = "", designTab
-}
-
-// form is the one whose tab is chosen.
-func (in *inspector) form() *formPane {
-	if in.part.scroll.Visible() && slices.Contains(in.tabs.body.Objects, fyne.CanvasObject(in.part.scroll)) {
-		return in.part
-	}
-	return in.design
 }
 
 func (in *inspector) show(s *scene) {
@@ -70,17 +64,24 @@ func (in *inspector) show(s *scene) {
 	if len(partItems) > 0 {
 		titles = append(titles, string(s.selected))
 	}
+	if in.w.markers.Len() > 0 {
+		titles = append(titles, markersTab)
+	}
 	if s.selected != in.selected {
 		in.selected, in.tabs.chosen = s.selected, string(s.selected)
 		in.part.scroll.ScrollToTop()
 	}
-	if in.tabs.setTitles(titles) > 0 {
-		in.tabs.setBody(in.part.scroll)
-		in.part.Show(append(partItems, form.Note{}))
-	} else {
-		in.tabs.setBody(in.design.scroll)
-		in.design.Show(in.groups(s))
+	var items []form.Item
+	switch chosen := in.tabs.setTitles(titles); {
+	case chosen == 0:
+		in.shown, items = in.design, in.groups(s)
+	case chosen == 1 && len(partItems) > 0:
+		in.shown, items = in.part, append(partItems, form.Note{})
+	default:
+		in.shown, items = in.markers, in.w.markers.items()
 	}
+	in.tabs.setBody(in.shown.scroll)
+	in.shown.Show(items)
 	in.results.Show(in.verdictsAndResults(s))
 	relayout(in.box)
 	relayout(in.tabs.box)

@@ -186,6 +186,7 @@ func (m *menuBar) viewMenu(s *scene) *fyne.Menu {
 		return item
 	}
 	open := s != nil
+	_, swept := m.w.markers.sweep()
 	onPlots := func(do func(*widgets.FigureView)) func() { return func() { m.w.plots.each(do) } }
 	return fyne.NewMenu("View",
 		m.item("Go to the editor", control(fyne.Key1), open, m.w.editArea.focus),
@@ -194,7 +195,8 @@ func (m *menuBar) viewMenu(s *scene) *fyne.Menu {
 		fyne.NewMenuItemSeparator(),
 		m.item("Hold the traces", control(fyne.KeyH), open, onPlots((*widgets.FigureView).Hold)),
 		m.item("Release the held traces", controlShift(fyne.KeyH), open, onPlots((*widgets.FigureView).Release)),
-		m.item("Clear the markers", nil, open, onPlots((*widgets.FigureView).ClearMarkers)),
+		m.item(addMarkerLabel, control(fyne.KeyK), swept, m.w.markers.ask),
+		m.item("Clear the markers", nil, m.w.markers.Len() > 0, m.w.markers.Clear),
 		m.item("Fit the plots", control(fyne.Key0), open, onPlots((*widgets.FigureView).Fit)),
 		fyne.NewMenuItemSeparator(),
 		appearance("Light", widgets.AppearanceLight),

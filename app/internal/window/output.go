@@ -12,6 +12,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"stubsmith/app/internal/design"
+	"stubsmith/app/internal/marker"
 	"stubsmith/app/internal/project"
 	"stubsmith/app/internal/report"
 	"stubsmith/app/internal/sweep"
@@ -111,10 +112,17 @@ func (o *outputs) disown(path string) {
 
 // figureItems offers to save one plot alone: as it is shown, and its numbers if it has any.
 func (o *outputs) figureItems(title string, view *widgets.FigureView) []*fyne.MenuItem {
+	figure, columns := view.Shown(), sweep.FigureColumns(view.Figure())
+	var items []*fyne.MenuItem
+	if view.Markers != nil {
+		figure = marker.Draw(o.w.markers.all(), plotting.Panel{Caption: title, Figure: figure})
+		if _, swept := o.w.markers.sweep(); swept {
+			items = append(items, fyne.NewMenuItem(addMarkerLabel, o.w.markers.ask), fyne.NewMenuItemSeparator())
+		}
+	}
 	if o.w.scene != nil {
 		title = o.w.scene.Name + " " + title
 	}
-	figure, columns := view.Shown(), sweep.FigureColumns(view.Figure())
 	save := func(label string, formats []widgets.FileFormat, write func(out io.Writer, path string) error) *fyne.MenuItem {
 		return fyne.NewMenuItem(label+"…", func() {
 			o.write(label, title, formats, func(_ context.Context, path string) ([]string, error) {
@@ -122,13 +130,13 @@ func (o *outputs) figureItems(title string, view *widgets.FigureView) []*fyne.Me
 			})
 		})
 	}
-	items := []*fyne.MenuItem{save("Save as a picture", pictureFormats, func(out io.Writer, path string) error {
+	items = append(items, save("Save as a picture", pictureFormats, func(out io.Writer, path string) error {
 		write := plotting.WriteFigurePNG
 		if strings.EqualFold(filepath.Ext(path), ".svg") {
 			write = plotting.WriteFigureSVG
 		}
 		return write(out, figure, image.Pt(800, 560), plotting.Print())
-	})}
+	}))
 	if len(columns) == 0 {
 		return items
 	}

@@ -10,6 +10,7 @@ import (
 
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/jobs"
+	"stubsmith/plotting"
 	"stubsmith/widgets"
 )
 
@@ -77,6 +78,16 @@ func (p *plotPanes) show(s *scene) {
 	}
 }
 
+// onShow are the plots whose tabs are chosen, as they were last built.
+func (p *plotPanes) onShow() (plots []plotting.Panel) {
+	for _, pane := range []*plotPane{p.left, p.right} {
+		if view := pane.views[pane.drawn.title]; view != nil && len(pane.plots) > 0 {
+			plots = append(plots, plotting.Panel{Caption: pane.drawn.title, Figure: view.widget.Figure()})
+		}
+	}
+	return plots
+}
+
 func (p *plotPanes) each(do func(*widgets.FigureView)) {
 	for _, pane := range []*plotPane{p.left, p.right} {
 		pane.each(do)
@@ -112,6 +123,9 @@ func (p *plotPane) forget() {
 func (p *plotPane) view(title string) *liveView {
 	if p.views[title] == nil {
 		p.views[title] = newLiveView(p.w, title)
+		if title != convergenceTitle && title != frontTitle {
+			p.views[title].widget.Markers = plotMarkers{p.w.markers, title}
+		}
 	}
 	return p.views[title]
 }
@@ -136,6 +150,9 @@ func (p *plotPane) show(plots []design.Plot, s *scene) {
 		return func() {
 			if p.w.scene != nil {
 				view.show(built, p.w.scene)
+				if p.w.markers.Len() > 0 {
+					p.w.inspector.show(p.w.scene)
+				}
 			}
 			if err != nil {
 				p.w.status.complain(fmt.Errorf("%s: %w", plot.Title, err))

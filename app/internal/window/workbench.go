@@ -60,6 +60,7 @@ type Workbench struct {
 	scorer    *scorer
 	chooser   *chooser
 	measuring *measuring
+	markers   *markers
 
 	// Panes.
 	galleryAsked bool
@@ -104,8 +105,8 @@ func New(app fyne.App, window fyne.Window, config Config) *Workbench {
 	w.files = &projectFiles{w: w, keeper: recovery.NewKeeper(config.RecoveryFolder, func(err error) { w.Post(func() { w.status.complain(err) }) })}
 	w.dialogs, w.output, w.designs, w.edits, w.actions = &dialogs{w, map[fyne.CanvasObject]func(){}}, &outputs{w, map[string]bool{}}, &designList{w}, &edits{w}, &actions{w}
 	w.analysis, w.optimiser, w.menus = &analysis{w: w, runner: jobs.NewLatest(w.Post)}, &optimiser{w: w}, &menuBar{w: w}
-	w.scorer = &scorer{w: w, runner: jobs.NewLatest(w.Post)}
 	w.chooser, w.measuring = &chooser{w: w}, newMeasuring(w)
+	w.scorer, w.markers = &scorer{w: w, runner: jobs.NewLatest(w.Post)}, &markers{w}
 
 	w.status, w.gallery, w.toolbar, w.sidebar = newStatusBar(w), newGallery(w), newToolbar(w), newSidebar(w)
 	w.editArea, w.plots, w.inspector = newEditArea(w), newPlotPanes(w), newInspector(w)
