@@ -8,22 +8,21 @@ import (
 	"stubsmith/solvers/minimax"
 )
 
-// auto keeps a pool of local optima for every length. In rounds, it makes
-// starting points for each length from that pool and its neighbours, races them
-// through minimax tuning, and merges the results.
+// auto drives an Explorer in rounds: it makes starting points for each length,
+// races them through minimax tuning, and merges the results.
 type auto struct {
 	*Run
-	pools []pool
-	races [][moveCount]race
+	*Explorer
 }
 
-// trial is one starting point and what became of it.
-type trial struct {
-	entry
-	move   move
-	splits splits
-	passed int // the number of splits taken
+// ladderTactics race leniently, because ladders of sharp resonators start slowly.
+var ladderTactics = Tactics{
+	Moves:    []Move{DrawAnew, DrawAnew, InsertPart, InsertPart, InsertPair, MovePart, MovePart, RedrawRun, RedrawRun, RemovePart, Splice},
+	PoolSize: 48, SameCost: 1.2e-2, MostTwins: 3, Survivors: 0.8,
 }
+
+// checkpoints are iterations of a tuning.
+var checkpoints = [Checkpoints]int{6, 14, 30, 60}
 
 const (
 	trialEvaluations = 600 // the most that one trial may take
@@ -35,7 +34,7 @@ const (
 // Auto is the default search.
 func Auto(r *Run) {
 	most := r.Space.MaxParts
-	a := &auto{Run: r, pools: make([]pool, most+1), races: make([][moveCount]race, most+1)}
+	a := &auto{r, NewExplorer(r.Space, r.Rand, ladderTactics)}
 	perRound := 0
 	for n := 1; n <= most; n++ {
 		perRound += batchSize(n) * usualEvaluations
@@ -68,15 +67,9 @@ func (s *Space) defaultBudget(parts int) int {
 }
 
 func (a *auto) batch(n, size int) {
-	trials := make([]trial, 0, size)
+	trials := make([]Trial, 0, size)
 	for range size {
-		if ladder, m := a.propose(n); ladder != nil {
-			trials = append(trials, trial{entry: entry{ladder, math.Inf(1)}, move: m})
-		}
-	}
-	var cutoffs [moveCount]splits
-	for m := range cutoffs {
-		cutoffs[m] = a.races[n][m].cutoffs()
+		trials = a.Propose(trials, n)
 	}
 	record := math.Inf(1)
 	if len(a.pools[n]) > 0 {
@@ -88,39 +81,34 @@ func (a *auto) batch(n, size int) {
 	}
 	a.Each(len(trials), most, func(w *Worker, i, limit int) int {
 		t := &trials[i]
-		result := w.tune(t.ladder, minimax.Options{
+		result := w.tune(t.Ladder, minimax.Options{
 			Evaluations: limit, Tolerance: 1e-5, Cancelled: a.Cancelled,
-			Continue: func(iteration int, cost float64) bool { return t.goesOn(iteration, cost, &cutoffs[t.move], record) },
+			Continue: func(iteration int, cost float64) bool { return t.goesOn(iteration, cost, record) },
 		})
-		t.cost = result.Cost
+		t.Cost = result.Cost
 		return result.Evaluations
 	})
 	a.merge(n, trials)
 }
 
-func (t *trial) goesOn(iteration int, cost float64, cutoffs *splits, record float64) bool {
+func (t *Trial) goesOn(iteration int, cost float64, record float64) bool {
 	if cost < perfect/100 {
 		return false
 	}
 	if t.passed == len(checkpoints) || iteration < checkpoints[t.passed] {
 		return true
 	}
-	t.splits[t.passed] = cost
-	t.passed++
-	return cost <= max(cutoffs[t.passed-1], record)
+	return t.KeepsUp(cost) || cost <= record
 }
 
-func (a *auto) merge(n int, trials []trial) {
-	for i := range trials {
-		a.races[n][trials[i].move].add(trials[i].splits[:trials[i].passed])
-	}
-	slices.SortStableFunc(trials, func(s, t trial) int { return cmp.Compare(s.cost, t.cost) })
+func (a *auto) merge(n int, trials []Trial) {
+	slices.SortStableFunc(trials, func(s, t Trial) int { return cmp.Compare(s.Cost, t.Cost) })
 	for i, t := range trials {
-		if a.pools[n].add(t.entry) && i < mostPolished {
+		if a.Merge(&t) && i < mostPolished {
 			before := a.best[n].cost
-			a.Offer(t.ladder, t.cost)
+			a.Offer(t.Ladder, t.Cost)
 			if a.Space.Coarse == nil && a.best[n].cost < before*(1-1e-4) {
-				a.polish(t.ladder)
+				a.polish(t.Ladder)
 			}
 		}
 	}

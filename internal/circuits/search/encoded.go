@@ -46,7 +46,7 @@ func Encoded(ctx context.Context, r *Run, solver solvers.Name, settings solvers.
 func (r *Run) preview(p solvers.Progress) {
 	best, ladder := slices.Clone(r.best), r.Space.decode(p.X, nil)
 	if cost := r.judge.Cost(ladder); cost < best[len(ladder)].cost {
-		best[len(ladder)] = entry{ladder, cost}
+		best[len(ladder)] = entry{ladder: ladder, cost: cost}
 	}
 	r.report(r.used+p.Evaluations, best)
 }

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"stubsmith/solvers"
 	"stubsmith/solvers/minimax"
 )
 
@@ -12,6 +11,8 @@ import (
 type entry struct {
 	ladder Ladder
 	cost   float64
+	// claimed marks a pool's member that Claim has given out.
+	claimed bool
 }
 
 const (
@@ -32,7 +33,7 @@ func (r *Run) Offer(ladder Ladder, cost float64) {
 	}
 	tried := func(e entry) bool { return len(e.ladder) == len(ladder) && math.Abs(e.cost-cost) < 2e-4*cost }
 	if cost < r.bestUpTo(len(ladder))*(1-1e-3) && !slices.ContainsFunc(r.promises, tried) {
-		r.promises = append(r.promises, entry{ladder, cost})
+		r.promises = append(r.promises, entry{ladder: ladder, cost: cost})
 		r.polish(ladder)
 	}
 }
@@ -57,22 +58,12 @@ func (r *Run) polish(ladder Ladder) {
 
 func (r *Run) record(ladder Ladder, cost float64) {
 	if cost < r.best[len(ladder)].cost {
-		r.best[len(ladder)] = entry{slices.Clone(ladder), cost}
+		r.best[len(ladder)] = entry{ladder: slices.Clone(ladder), cost: cost}
 		r.note(r.used, cost)
 	}
 }
 
-// note adds a cost to the history if it is the lowest so far.
-func (r *Run) note(evaluations int, cost float64) {
-	sample, n := solvers.Sample{Evaluations: evaluations, Cost: r.Space.Measure(cost)}, len(r.history)
-	switch {
-	case n > 0 && sample.Cost >= r.history[n-1].Cost:
-	case n > 0 && evaluations == r.history[n-1].Evaluations:
-		r.history[n-1] = sample
-	default:
-		r.history = append(r.history, sample)
-	}
-}
+func (r *Run) note(evaluations int, cost float64) { r.Note(evaluations, r.Space.Measure(cost)) }
 
 func (r *Run) bestUpTo(parts int) float64 {
 	cost := r.best[0].cost

@@ -2,113 +2,141 @@ package search
 
 import "slices"
 
-// move is a way to make a starting point of a given length.
-type move int
+// Move is a way to make a starting point of a given size.
+type Move int
 
+// The moves. None takes an anchor out.
 const (
-	drawAnew   move = iota // a random topology with random values
-	insertPart             // into a good ladder that is one part shorter
-	insertPair             // a resonator or any two parts, into one that is two shorter
-	movePart               // take a part out of a good ladder, and put one in anywhere
-	redrawRun              // replace up to three neighbouring parts
-	removePart             // from a good ladder that is one part longer
-	splice                 // the load end of one good ladder with the source end of another
+	DrawAnew   Move = iota // a random topology with random values
+	InsertPart             // into a good ladder that is one component smaller
+	InsertPair             // a resonator or any two components, into one that is two smaller
+	MovePart               // take a part out of a good ladder, and put one in anywhere
+	RedrawRun              // replace up to three neighbouring parts
+	RedrawSide             // replace all that lies between two anchors, or an anchor and an end
+	RemovePart             // from a good ladder that is one component larger
+	Splice                 // one end of a good ladder with the other end of another
 	moveCount
 )
 
-// moveMix lists each move as often as it is to be tried.
-var moveMix = []move{drawAnew, drawAnew, insertPart, insertPart, insertPair, movePart, movePart, redrawRun, redrawRun, removePart, splice}
+// growth is the size of a move's result less that of its parent.
+var growth = [moveCount]int{InsertPart: 1, InsertPair: 2, RemovePart: -1}
 
-// propose returns a starting point of n parts, none of them redundant, or nil if it finds none.
-func (a *auto) propose(n int) (Ladder, move) {
-	for range 100 {
-		m := moveMix[a.Rand.IntN(len(moveMix))]
-		if ladder := a.Space.canonical(a.apply(m, n)); len(ladder) == n {
-			return ladder, m
-		}
+// apply aims at n components, and may miss.
+func (e *Explorer) apply(m Move, n int) Ladder {
+	if m == DrawAnew && e.space.Complete == nil {
+		return e.extend(nil, n)
+	} else if m == DrawAnew {
+		return e.grow(nil, n, e.typicalPart)
 	}
-	return nil, drawAnew
+	ladder := e.parent(n - growth[m])
+	switch {
+	case ladder == nil:
+		return nil
+	case m == InsertPair && e.rng.IntN(2) == 0:
+		first, second := e.space.Starts.IdlePair(e.rng, e.anyKind())
+		return slices.Insert(ladder, e.rng.IntN(len(ladder)+1), first, second)
+	case m == InsertPair && e.space.Complete == nil:
+		return slices.Insert(ladder, e.rng.IntN(len(ladder)+1), e.newPart(), e.newPart())
+	case m == MovePart:
+		return e.grow(e.remove(ladder), n, e.newPart)
+	case m == RemovePart:
+		return e.remove(ladder)
+	case m == RedrawRun:
+		count := 1 + e.rng.IntN(min(len(ladder), 3))
+		at := e.rng.IntN(len(ladder) - count + 1)
+		return e.redraw(ladder, at, at+count, n)
+	case m == RedrawSide:
+		at := e.rng.IntN(len(ladder))
+		for at > 0 && !e.isAnchor(ladder[at-1]) {
+			at--
+		}
+		return e.redraw(ladder, at, len(ladder), n)
+	case m == Splice:
+		return e.splice(ladder, e.parent(n-e.rng.IntN(2)))
+	}
+	return e.grow(ladder, n, e.newPart)
 }
 
-func (a *auto) apply(m move, n int) Ladder {
-	from := n
-	switch m {
-	case drawAnew:
-		return a.extend(nil, n)
-	case insertPart:
-		from = n - 1
-	case insertPair:
-		from = n - 2
-	case removePart:
-		from = n + 1
-	default:
-	}
-	ladder := a.parent(from)
-	if ladder == nil {
+func (e *Explorer) parent(n int) Ladder {
+	if n < 1 || n >= len(e.pools) || len(e.pools[n]) == 0 {
 		return nil
 	}
-	switch m {
-	case insertPart:
-		return a.insert(ladder, a.newPart())
-	case insertPair:
-		if a.Rand.IntN(2) == 0 {
-			return a.insert(ladder, a.newPart(), a.newPart())
-		}
-		first, second := a.Space.Starts.IdlePair(a.Rand, a.anyKind())
-		return a.insert(ladder, first, second)
-	case movePart:
-		return a.insert(a.remove(ladder), a.newPart())
-	case removePart:
-		return a.remove(ladder)
-	case redrawRun:
-		count := 1 + a.Rand.IntN(min(n, 3))
-		at := a.Rand.IntN(n - count + 1)
-		return append(a.extend(slices.Clone(ladder[:at]), at+count), ladder[at+count:]...)
-	default:
-		other, keep := a.parent(n-a.Rand.IntN(2)), 1+a.Rand.IntN(n)
-		if keep == n || len(other) < n-keep {
-			return nil
-		}
-		return append(ladder[:keep], other[len(other)-(n-keep):]...)
-	}
+	return e.pools[n].pick(e.rng)
 }
 
-func (a *auto) parent(n int) Ladder {
-	if n < 1 || n >= len(a.pools) || len(a.pools[n]) == 0 {
-		return nil
+func (e *Explorer) isAnchor(p Part) bool { return e.space.Kinds[p.Kind].Anchor }
+
+// grow inserts what is required, then parts anywhere until there are n components.
+func (e *Explorer) grow(ladder Ladder, n int, part func() Part) Ladder {
+	if e.space.Complete != nil {
+		ladder = e.space.Complete(e.rng, ladder)
 	}
-	return a.pools[n].pick(a.Rand)
+	for e.space.Size(ladder) < n {
+		ladder = slices.Insert(ladder, e.rng.IntN(len(ladder)+1), part())
+	}
+	return ladder
 }
 
-// extend adds typical parts, and now and then a resonator, until the ladder has n.
-func (a *auto) extend(ladder Ladder, n int) Ladder {
-	for tries := 0; len(ladder) < n && tries < 20*n; tries++ {
-		switch kind := a.anyKind(); {
-		case !a.Space.Admits(ladder, kind, a.Space.MaxShunts):
-		case len(ladder)+2 <= n && a.Rand.IntN(4) == 0:
-			first, second := a.Space.Starts.IdlePair(a.Rand, kind)
+// extend adds typical parts at the end, and now and then a resonator, until there are n components.
+func (e *Explorer) extend(ladder Ladder, n int) Ladder {
+	for tries := 0; e.space.Size(ladder) < n && tries < 20*n; tries++ {
+		switch kind := e.anyKind(); {
+		case !e.space.Admits(ladder, kind, e.space.MaxShunts):
+		case e.space.Size(ladder)+2 <= n && e.space.Complete == nil && e.rng.IntN(4) == 0:
+			first, second := e.space.Starts.IdlePair(e.rng, kind)
 			ladder = append(ladder, first, second)
 		default:
-			ladder = append(ladder, a.Space.Starts.Typical(a.Rand, kind))
+			ladder = append(ladder, e.space.Starts.Typical(e.rng, kind))
 		}
 	}
 	return ladder
 }
 
-func (a *auto) anyKind() int { return a.Rand.IntN(len(a.Space.Kinds)) }
-
-func (a *auto) newPart() Part {
-	if a.Rand.IntN(2) == 0 {
-		return a.Space.Starts.Idle(a.Rand, a.anyKind())
+// redraw replaces the parts from at to end, or to the first anchor before that.
+func (e *Explorer) redraw(ladder Ladder, at, end, n int) Ladder {
+	if anchor := slices.IndexFunc(ladder[at:end], e.isAnchor); anchor >= 0 {
+		end = at + anchor
 	}
-	return a.Space.Starts.Typical(a.Rand, a.anyKind())
+	if end == at {
+		return nil
+	}
+	ladder = e.grow(slices.Delete(ladder, at, end), 0, nil)
+	return append(e.extend(slices.Clone(ladder[:at]), n-e.space.Size(ladder[at:])), ladder[at:]...)
 }
 
-func (a *auto) insert(ladder Ladder, parts ...Part) Ladder {
-	return slices.Insert(ladder, a.Rand.IntN(len(ladder)+1), parts...)
+// splice cuts both ladders at one anchor or, if they have none, equally far from their ends.
+func (e *Explorer) splice(ladder, other Ladder) Ladder {
+	keep := 1 + e.rng.IntN(len(ladder))
+	if anchor := slices.IndexFunc(ladder[keep-1:], e.isAnchor); anchor >= 0 && other != nil {
+		keep += anchor - 1
+		return append(ladder[:keep], other[slices.Index(other, ladder[keep]):]...)
+	}
+	if tail := len(ladder) - keep; e.space.Complete == nil && tail > 0 && tail <= len(other) {
+		return append(ladder[:keep], other[len(other)-tail:]...)
+	}
+	return nil
 }
 
-func (a *auto) remove(ladder Ladder) Ladder {
-	at := a.Rand.IntN(len(ladder))
-	return slices.Delete(ladder, at, at+1)
+func (e *Explorer) anyKind() int {
+	if mix := e.space.Mix; mix != nil {
+		return mix[e.rng.IntN(len(mix))]
+	}
+	return e.rng.IntN(len(e.space.Kinds))
+}
+
+func (e *Explorer) typicalPart() Part { return e.space.Starts.Typical(e.rng, e.anyKind()) }
+
+func (e *Explorer) newPart() Part {
+	if e.rng.IntN(2) == 0 {
+		return e.space.Starts.Idle(e.rng, e.anyKind())
+	}
+	return e.typicalPart()
+}
+
+func (e *Explorer) remove(ladder Ladder) Ladder {
+	for {
+		if at := e.rng.IntN(len(ladder)); !e.isAnchor(ladder[at]) {
+			return slices.Delete(ladder, at, at+1)
+		}
+	}
 }

@@ -6,40 +6,42 @@ import (
 	"slices"
 )
 
-// pool holds the best distinct local optima of one length, best first.
+// pool holds the best distinct local optima of one size, best first.
 type pool []entry
 
-const (
-	poolSize = 48
-	// sameCost is the relative difference within which two optima may be one circuit.
-	sameCost = 1.2e-2
-	// mostTwins limits the topologies that share a cost: exact transformations
-	// of each other, or a shorter ladder padded with an idle part.
-	mostTwins = 3
-)
+func (p pool) admission(size int) float64 {
+	if len(p) < size {
+		return math.Inf(1)
+	}
+	return p[size-1].cost
+}
 
 // add keeps a ladder if it is good enough, and reports whether it is new or better.
-func (p *pool) add(e entry) bool {
-	if math.IsInf(e.cost, 0) || len(*p) == poolSize && e.cost >= (*p)[poolSize-1].cost {
+func (p *pool) add(e entry, t *Tactics) bool {
+	if !(e.cost < p.admission(t.PoolSize)) {
 		return false
 	}
 	twins, replace := 0, -1
 	for i, old := range *p {
-		if math.Abs(old.cost-e.cost) > sameCost*math.Abs(e.cost) {
-			continue
-		}
-		if sameTopology(old.ladder, e.ladder) {
-			if e.cost >= old.cost {
+		near := math.Abs(old.cost-e.cost) <= t.SameCost*(t.CostFloor+math.Abs(e.cost))
+		if (near || t.OnePerTopology) && sameTopology(old.ladder, e.ladder) {
+			if e.cost >= old.cost-1e-3*t.CostFloor {
 				return false
 			}
 			replace = i
 			break
 		}
-		if twins++; twins >= mostTwins {
+		if near {
+			twins++
+		}
+		if near && twins >= t.MostTwins {
 			replace = i
 		}
 	}
 	if replace >= 0 {
+		if t.OnePerTopology && e.cost >= (*p)[replace].cost {
+			return false
+		}
 		*p = slices.Delete(*p, replace, replace+1)
 	}
 	at := 0
@@ -47,7 +49,7 @@ func (p *pool) add(e entry) bool {
 		at++
 	}
 	*p = slices.Insert(*p, at, e)
-	*p = (*p)[:min(len(*p), poolSize)]
+	*p = (*p)[:min(len(*p), t.PoolSize)]
 	return true
 }
 

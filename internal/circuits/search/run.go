@@ -5,11 +5,8 @@ import (
 	"context"
 	"math"
 	"math/rand/v2"
-	"runtime"
-	"sync/atomic"
 	"time"
 
-	"stubsmith/internal/parallel"
 	"stubsmith/solvers"
 )
 
@@ -27,21 +24,16 @@ type Limits struct {
 // Random numbers are drawn and results merged only there, in a fixed order, so
 // the number of threads cannot change the outcome.
 type Run struct {
+	Meter
 	Space *Space
 	Rand  *rand.Rand
 
-	limits   Limits
-	used     int
 	expected int // the total shown in progress when there is no budget
 	workers  []*Worker
 	judge    *Worker // on Space.Model, even if there is a coarse one
 	best     []entry // by number of parts, from none
 	promises []entry // coarse optima already tuned on the full model
-	history  []solvers.Sample
 	reported time.Time
-
-	cancelled atomic.Bool
-	release   func() bool
 }
 
 // Outcome is the result of a run. Front[n-1] has at most n parts.
@@ -54,10 +46,10 @@ type Outcome struct {
 
 // NewRun starts a run by scoring the empty ladder. It must be ended with Finish.
 func NewRun(ctx context.Context, space Space, limits Limits) *Run {
-	r := &Run{Space: &space, Rand: rand.New(rand.NewPCG(limits.Seed, 0x6c6164646572)), limits: limits, used: 1}
-	r.cancelled.Store(ctx.Err() != nil)
-	r.release = context.AfterFunc(ctx, func() { r.cancelled.Store(true) })
-	for range min(cmp.Or(limits.Threads, runtime.GOMAXPROCS(0)), 64) {
+	r := &Run{Space: &space, Rand: rand.New(rand.NewPCG(limits.Seed, 0x6c6164646572))}
+	r.Start(ctx, limits)
+	r.reserves = space.Coarse != nil // for judging the last ladders on the full model
+	for range r.Threads {
 		r.workers = append(r.workers, newWorker(r.Space, r.searchModel()))
 	}
 	r.judge = newWorker(r.Space, space.Model)
@@ -71,50 +63,12 @@ func NewRun(ctx context.Context, space Space, limits Limits) *Run {
 
 func (r *Run) searchModel() *Model { return cmp.Or(r.Space.Coarse, r.Space.Model) }
 
-// Cancelled reports whether the context has ended. Any goroutine may call it.
-func (r *Run) Cancelled() bool { return r.cancelled.Load() }
-
-// Budget is the limit on evaluations, or 0 if there is none.
-func (r *Run) Budget() int { return r.limits.Evaluations }
-
-// Used is the number of evaluations so far.
-func (r *Run) Used() int { return r.used }
-
 // Expect tells progress how many evaluations a run without a budget will take.
 func (r *Run) Expect(evaluations int) { r.expected = evaluations }
 
-// remaining is what the search may still spend. With a coarse model, a little
-// is kept back for judging the last ladders.
-func (r *Run) remaining() int {
-	budget := r.Budget()
-	if budget == 0 {
-		return math.MaxInt
-	}
-	if r.Space.Coarse != nil {
-		budget -= min(budget/4, 2000)
-	}
-	return max(0, budget-r.used)
-}
-
-// Over reports whether the search must end.
-func (r *Run) Over() bool { return r.Cancelled() || r.remaining() == 0 }
-
-// Each does jobs 0 to count-1 in parallel, until the run is over. A job may
-// make limit evaluations, which is at most the most asked for, and returns how
-// many it made.
+// Each is Share, with each thread's worker.
 func (r *Run) Each(count, most int, job func(w *Worker, index, limit int) int) {
-	for done := 0; done < count && !r.Over(); {
-		limit := min(most, r.remaining())
-		end := done + min(count-done, r.remaining()/limit)
-		var used atomic.Int64
-		parallel.Each(len(r.workers), end-done, func(k, i int) {
-			if !r.Cancelled() {
-				used.Add(int64(job(r.workers[k], done+i, limit)))
-			}
-		})
-		r.used += int(used.Load())
-		done = end
-	}
+	r.Share(count, most, func(thread, index, limit int) int { return job(r.workers[thread], index, limit) })
 }
 
 const reportInterval = 50 * time.Millisecond
@@ -131,7 +85,7 @@ func (r *Run) report(evaluations int, best []entry) {
 
 // Finish ends the run.
 func (r *Run) Finish() Outcome {
-	r.release()
+	r.Stop()
 	stop := solvers.StopFinished
 	if r.Cancelled() {
 		stop = solvers.StopCancelled

@@ -12,13 +12,21 @@ type Kind struct {
 	Shunt bool
 	// Distributed parts have two values, an impedance or width and a length; the others have one.
 	Distributed bool
+	// A Branch is two components, with a value each.
+	Branch bool
+	// An Anchor, such as a transistor, is in every ladder once, with no value and no size.
+	// An Attached part belongs to the anchor before it. Neither changes places with a neighbour.
+	Anchor, Attached bool
 	// Code is the kind's three type bits in the genetic algorithm.
 	Code uint32
 }
 
 // Values is the number of a part's variables.
 func (k Kind) Values() int {
-	if k.Distributed {
+	switch {
+	case k.Anchor:
+		return 0
+	case k.Distributed || k.Branch:
 		return 2
 	}
 	return 1
@@ -30,7 +38,7 @@ type Part struct {
 	X    [2]float64
 }
 
-// Ladder lists parts from the load to the source.
+// Ladder lists parts from one end of a circuit to the other.
 type Ladder []Part
 
 // Evaluator scores ladders for one goroutine.
@@ -69,10 +77,28 @@ type Space struct {
 	// EvaluationCost divides the default budget of Auto, for a costly model; 0 means 1.
 	EvaluationCost int
 	Starts         Starts
+	// Mix lists each kind as often as it is to be drawn; nil draws all alike.
+	Mix []int
+	// Complete, if set, adds what every ladder must have, such as its anchors. Arrange then
+	// puts attached parts in their places, or returns nil for a ladder that cannot be built.
+	Complete func(*rand.Rand, Ladder) Ladder
+	Arrange  func(Ladder) Ladder
 	// Model judges the results. Coarse, if set, is a cheaper estimate of it for the search.
 	Model, Coarse *Model
 	// Measure turns a cost into the figure that people see. It must keep their order.
 	Measure func(cost float64) float64
+}
+
+// Size counts a ladder's components.
+func (s *Space) Size(ladder Ladder) (components int) {
+	for _, p := range ladder {
+		if k := &s.Kinds[p.Kind]; k.Branch {
+			components += 2
+		} else if !k.Anchor {
+			components++
+		}
+	}
+	return components
 }
 
 // Admits reports whether a part of the kind adds anything after the ladder. It
@@ -91,12 +117,15 @@ func (s *Space) Admits(ladder Ladder, kind, maxShunts int) bool {
 // commute reports whether neighbours of these kinds can change places without effect.
 func (s *Space) commute(a, b int) bool {
 	p, q := s.Kinds[a], s.Kinds[b]
-	return p.Shunt == q.Shunt && (p.Shunt || !p.Distributed && !q.Distributed)
+	return !p.Anchor && !q.Anchor && !p.Attached && !q.Attached && p.Shunt == q.Shunt && (p.Shunt || !p.Distributed && !q.Distributed)
 }
 
 // canonical drops redundant parts and sorts those that commute, in place, so
 // that one circuit has one topology.
 func (s *Space) canonical(ladder Ladder) Ladder {
+	if s.Arrange != nil && ladder != nil {
+		ladder = s.Arrange(ladder)
+	}
 	out := ladder[:0]
 	for _, p := range ladder {
 		if !s.Admits(out, p.Kind, s.MaxShunts) {
