@@ -1,0 +1,240 @@
+// Package mesh cuts plane copper into convex cells that are graded towards its edges.
+// It knows no electromagnetics. Lengths are in metres.
+package mesh
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r2"
+)
+
+// Polygon is a closed outline. Cells are convex and run anticlockwise.
+type Polygon []r2.Vec
+
+// Side gives the ends of side i.
+func (p Polygon) Side(i int) (from, to r2.Vec) { return p[i], p[(i+1)%len(p)] }
+
+// Area is positive for an anticlockwise polygon.
+func (p Polygon) Area() (area float64) {
+	for i := 2; i < len(p); i++ {
+		area += r2.Cross(r2.Sub(p[i-1], p[0]), r2.Sub(p[i], p[0])) / 2
+	}
+	return area
+}
+
+// Moments are an area, its centroid, and the covariance of its points in m².
+type Moments struct {
+	Area       float64
+	Centre     r2.Vec
+	XX, XY, YY float64
+}
+
+// Moments sums a fan of triangles.
+func (p Polygon) Moments() (m Moments) {
+	var c r2.Vec
+	for i := 2; i < len(p); i++ {
+		a, b := r2.Sub(p[i-1], p[0]), r2.Sub(p[i], p[0])
+		area := r2.Cross(a, b) / 2
+		m.Area += area
+		c = r2.Add(c, r2.Scale(area/3, r2.Add(a, b)))
+		m.XX += area * (a.X*a.X + a.X*b.X + b.X*b.X) / 6
+		m.YY += area * (a.Y*a.Y + a.Y*b.Y + b.Y*b.Y) / 6
+		m.XY += area * (2*a.X*a.Y + a.X*b.Y + b.X*a.Y + 2*b.X*b.Y) / 12
+	}
+	c = r2.Scale(1/m.Area, c)
+	return Moments{m.Area, r2.Add(p[0], c), m.XX/m.Area - c.X*c.X, m.XY/m.Area - c.X*c.Y, m.YY/m.Area - c.Y*c.Y}
+}
+
+// Bounds is the box round the polygon.
+func (p Polygon) Bounds() r2.Box {
+	b := r2.Box{Min: p[0], Max: p[0]}
+	for _, v := range p {
+		b.Min, b.Max = r2.Vec{X: min(b.Min.X, v.X), Y: min(b.Min.Y, v.Y)}, r2.Vec{X: max(b.Max.X, v.X), Y: max(b.Max.Y, v.Y)}
+	}
+	return b
+}
+
+// Contains reports whether the outline winds round a point.
+func (p Polygon) Contains(at r2.Vec) bool {
+	winding := 0
+	for i := range p {
+		a, b := p.Side(i)
+		winding += crossing(r2.Sub(a, at), r2.Sub(b, at))
+	}
+	return winding != 0
+}
+
+// crossing is ±1 where the segment from a to b crosses the positive x axis upwards or downwards.
+func crossing(a, b r2.Vec) int {
+	switch {
+	case a.Y <= 0 && b.Y > 0 && r2.Cross(a, b) > 0:
+		return 1
+	case b.Y <= 0 && a.Y > 0 && r2.Cross(a, b) < 0:
+		return -1
+	}
+	return 0
+}
+
+// Shifted is a moved copy.
+func (p Polygon) Shifted(by r2.Vec) Polygon {
+	out := make(Polygon, len(p))
+	for i, v := range p {
+		out[i] = r2.Add(v, by)
+	}
+	return out
+}
+
+// Within is the part of the polygon inside a convex, anticlockwise one.
+func (p Polygon) Within(convex Polygon) Polygon {
+	for i := range convex {
+		p, _ = p.split(leftOf(convex.Side(i)), 0)
+	}
+	return p
+}
+
+// Strip is the rectangle that lies along a centre line, anticlockwise.
+func Strip(from, to r2.Vec, width float64) Polygon {
+	side := r2.Scale(width/2, Left(r2.Unit(r2.Sub(to, from))))
+	return Polygon{r2.Sub(from, side), r2.Sub(to, side), r2.Add(to, side), r2.Add(from, side)}
+}
+
+// Left turns a vector a quarter turn anticlockwise.
+func Left(v r2.Vec) r2.Vec { return r2.Vec{X: -v.Y, Y: v.X} }
+
+// halfPlane is the points where normal·r − offset is positive.
+type halfPlane struct {
+	normal r2.Vec
+	offset float64
+}
+
+func leftOf(from, to r2.Vec) halfPlane {
+	normal := Left(r2.Unit(r2.Sub(to, from)))
+	return halfPlane{normal, r2.Dot(normal, from)}
+}
+
+func (h halfPlane) depth(at r2.Vec) float64 { return r2.Dot(h.normal, at) - h.offset }
+
+// split cuts a convex polygon in two. A part that would be no thicker than sliver stays with the other.
+func (p Polygon) split(h halfPlane, sliver float64) (inside, outside Polygon) {
+	lowest, highest := math.Inf(1), math.Inf(-1)
+	for _, v := range p {
+		lowest, highest = min(lowest, h.depth(v)), max(highest, h.depth(v))
+	}
+	onLine := 1e-7 * (highest - lowest)
+	if min(highest, -lowest) <= max(sliver, onLine) {
+		if highest > -lowest {
+			return p, nil
+		}
+		return nil, p
+	}
+	for i := range p {
+		a, b := p.Side(i)
+		da, db := h.depth(a), h.depth(b)
+		if da >= -onLine {
+			inside = append(inside, a)
+		}
+		if da <= onLine {
+			outside = append(outside, a)
+		}
+		if min(da, db) < -onLine && max(da, db) > onLine {
+			at := between(a, b, da/(da-db))
+			inside, outside = append(inside, at), append(outside, at)
+		}
+	}
+	return inside, outside
+}
+
+// withoutStraightCorners drops the corners that lie within tolerance of their neighbours' chord.
+func (p Polygon) withoutStraightCorners(tolerance float64) Polygon {
+	p = append(Polygon(nil), p...)
+	for i := 0; i < len(p) && len(p) > 2; i++ {
+		if distanceToSegment(p[i], p[(i+len(p)-1)%len(p)], p[(i+1)%len(p)]) <= tolerance {
+			p = append(p[:i], p[i+1:]...)
+			i--
+		}
+	}
+	return p
+}
+
+// distanceTo is zero inside the polygon.
+func (p Polygon) distanceTo(at r2.Vec) float64 {
+	if p.Contains(at) {
+		return 0
+	}
+	nearest := math.Inf(1)
+	for i := range p {
+		a, b := p.Side(i)
+		nearest = min(nearest, distanceToSegment(at, a, b))
+	}
+	return nearest
+}
+
+func between(a, b r2.Vec, share float64) r2.Vec { return r2.Add(a, r2.Scale(share, r2.Sub(b, a))) }
+
+func distance(a, b r2.Vec) float64 { return math.Sqrt(r2.Norm2(r2.Sub(a, b))) }
+
+func distanceToSegment(at, a, b r2.Vec) float64 {
+	along := r2.Sub(b, a)
+	if along == (r2.Vec{}) {
+		return distance(at, a)
+	}
+	return distance(at, between(a, b, min(max(r2.Dot(r2.Sub(at, a), along)/r2.Norm2(along), 0), 1)))
+}
+
+// turn is the angle from one direction to another, positive anticlockwise, in radians.
+func turn(from, to r2.Vec) float64 { return math.Atan2(r2.Cross(from, to), r2.Dot(from, to)) }
+
+// rayHit is how far a ray of unit direction runs to a segment that crosses it from right
+// to left, as an outline does when seen from the metal. It is infinite for a miss.
+func rayHit(from, direction, a, b r2.Vec, tolerance float64) float64 {
+	a, b = r2.Sub(a, from), r2.Sub(b, from)
+	right, left := r2.Cross(direction, a), r2.Cross(direction, b)
+	if right > tolerance || left < -tolerance || left-right <= tolerance/100 {
+		return math.Inf(1)
+	}
+	if run := r2.Dot(direction, between(a, b, min(max(right/(right-left), 0), 1))); run > tolerance {
+		return run
+	}
+	return math.Inf(1)
+}
+
+// overlap is the stretch of the segment from a to b, in metres from a, that the segment from c to d lies on.
+func overlap(a, b, c, d r2.Vec, tolerance float64) (from, to float64) {
+	length := distance(a, b)
+	along := r2.Scale(1/length, r2.Sub(b, a))
+	c, d = r2.Sub(c, a), r2.Sub(d, a)
+	sc, sd := r2.Dot(c, along), r2.Dot(d, along)
+	from, to = max(min(sc, sd), 0), min(max(sc, sd), length)
+	if to <= from {
+		return 0, 0
+	}
+	for _, s := range [2]float64{from, to} {
+		if math.Abs(r2.Cross(along, between(c, d, (s-sc)/(sd-sc)))) > tolerance {
+			return 0, 0
+		}
+	}
+	return from, to
+}
+
+func boxesMeet(a, b r2.Box, margin float64) bool {
+	return a.Min.X <= b.Max.X+margin && b.Min.X <= a.Max.X+margin && a.Min.Y <= b.Max.Y+margin && b.Min.Y <= a.Max.Y+margin
+}
+
+// Offset moves each side of a convex polygon outwards by its own small distance.
+func (p Polygon) Offset(by []float64) Polygon {
+	outward := func(i int) r2.Vec {
+		a, b := p.Side(i)
+		return Left(r2.Unit(r2.Sub(a, b)))
+	}
+	out := make(Polygon, len(p))
+	for i, v := range p {
+		before := (i + len(p) - 1) % len(p)
+		m, n := outward(before), outward(i)
+		if sin := r2.Cross(m, n); sin > 0.3 {
+			out[i] = r2.Add(v, r2.Scale(1/sin, r2.Sub(r2.Scale(by[i], Left(m)), r2.Scale(by[before], Left(n)))))
+		} else { // sides that are nearly parallel would meet far away
+			out[i] = r2.Add(v, r2.Scale(1/(1+max(r2.Dot(m, n), 0)), r2.Add(r2.Scale(by[before], m), r2.Scale(by[i], n))))
+		}
+	}
+	return out
+}

@@ -1,0 +1,85 @@
+package planar
+
+import (
+	"math"
+	"math/cmplx"
+	"testing"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"stubsmith/circuits/microstrip"
+	"stubsmith/internal/circuits/layout"
+)
+
+var (
+	ro4350 = microstrip.Substrate{Permittivity: 3.66, Height: 0.762 * mm}
+	fr4    = microstrip.Substrate{Permittivity: 4.4, Height: 1.55 * mm, Thickness: 0.035 * mm, LossTangent: 0.02, Conductivity: microstrip.Copper}
+)
+
+// line is a straight strip from the origin, at an angle to the x axis, with a port at each end.
+func line(s microstrip.Substrate, width, length, angle float64) layout.Layout {
+	along := layout.Pt(math.Cos(angle), math.Sin(angle))
+	end := r2.Scale(length, along)
+	return layout.Layout{
+		Substrate: s, Copper: []layout.Polygon{layout.Strip(layout.Point{}, end, width)},
+		Ports: []layout.Port{{Out: r2.Scale(-1, along), Width: width}, {At: end, Out: along, Width: width}},
+	}
+}
+
+func within(t *testing.T, what string, got, want, share float64) {
+	t.Helper()
+	t.Logf("%s: %.5g against %.5g, %+.2f%%", what, got, want, 100*(got/want-1))
+	if !(math.Abs(got/want-1) <= share) {
+		t.Errorf("%s is %.5g, want %.5g within %g%%", what, got, want, 100*share)
+	}
+}
+
+// The closed forms are Hammerstad and Jensen's, with Kirschning and Jansen's dispersion.
+func TestAPlainLineMatchesTheClosedForms(t *testing.T) {
+	alumina := microstrip.Substrate{Permittivity: 9.8, Height: 0.635 * mm}
+	for _, c := range []struct {
+		name      string
+		substrate microstrip.Substrate
+		width, hz float64
+	}{
+		{"50 Ω", ro4350, 1.67 * mm, 5e9}, {"narrow", ro4350, 0.25 * mm, 3e9}, {"wide", ro4350, 6 * mm, 3e9},
+		{"low frequency", ro4350, 1.67 * mm, 1e8}, {"alumina", alumina, 0.6 * mm, 10e9},
+		{"air", microstrip.Substrate{Permittivity: 1, Height: mm}, 4.9 * mm, 2e9},
+		{"FR-4", fr4, 3 * mm, 2e9}, {"narrow on FR-4", fr4, 0.4 * mm, 2e9},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			want := c.substrate.Line(c.width, c.hz)
+			length := min(want.Length(90), 30*mm)
+			s := sweep(t, line(c.substrate, c.width, length, 0.4), Options{}, c.hz).S(c.hz)
+			// A symmetric two-port's image impedance and propagation, from its even and odd reflections.
+			even, odd := Ohms*(1+s[0]+s[2])/(1-s[0]-s[2]), Ohms*(1+s[0]-s[2])/(1-s[0]+s[2])
+			ohms := cmplx.Sqrt(even * odd)
+			gamma := scaled(2/length, cmplx.Atanh(odd/ohms))
+			within(t, "Z₀", real(ohms), want.Ohm, 0.01)
+			within(t, "εeff", want.Eeff*math.Pow(imag(gamma)/want.Beta, 2), want.Eeff, 0.01)
+			if want.Alpha() > 0 {
+				within(t, "loss", real(gamma), want.Alpha(), 0.1)
+			} else if power := squared(s[0]) + squared(s[2]); math.Abs(power-1) > 0.005 {
+				t.Errorf("%.4f of the power comes out", power)
+			}
+		})
+	}
+}
+
+// Wheeler's rule, applied to the closed form for the impedance in air, gives R = (Rs/η₀)·dZ/dn.
+func TestConductorLossFollowsWheelersRule(t *testing.T) {
+	const hz, n = 3e9, 1e-8
+	s := ro4350
+	s.Thickness, s.Conductivity = 0.035*mm, microstrip.Copper
+	for _, width := range []float64{0.3 * mm, 1.67 * mm, 8 * mm} {
+		air := func(n float64) float64 {
+			return microstrip.Substrate{Permittivity: 1, Height: s.Height + 2*n, Thickness: s.Thickness - 2*n}.Line(width-2*n, 1).Ohm
+		}
+		resistance := math.Sqrt(math.Pi*hz*mu0/s.Conductivity) / 376.73 * (air(n) - air(0)) / n
+		lines, err := sweep(t, line(s, width, 5*mm, 0), Options{}, hz).Model.Lines(t.Context(), hz)
+		if err != nil {
+			t.Fatal(err)
+		}
+		within(t, "loss", lines[0].NepersPerMetre, resistance/(2*real(lines[0].Ohms)), 0.04)
+	}
+}

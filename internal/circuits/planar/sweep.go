@@ -1,0 +1,93 @@
+package planar
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/cmplxs"
+
+	"stubsmith/internal/freespace"
+	"stubsmith/internal/rational"
+	"stubsmith/internal/units"
+)
+
+// sweepTolerance is the most by which an interpolated S-parameter, or the currents relative to their size, may miss a full solution.
+const sweepTolerance = 2e-3
+
+// Sweep is a model solved over some frequencies.
+type Sweep struct {
+	Model *Model
+	// Solves is how many frequencies were solved in full, and InterpolationError
+	// the larger miss of the last two predictions that were checked against them.
+	Solves             int
+	InterpolationError float64
+	responses          *rational.Sweep
+}
+
+// Sweep solves as many of the frequencies as it takes to interpolate the others.
+func (m *Model) Sweep(ctx context.Context, hz []float64) (*Sweep, error) {
+	if len(hz) == 0 {
+		return nil, errors.New("the sweep has no frequencies")
+	}
+	if top := slices.Max(hz); top > m.options.TopHz*(1+1e-9) {
+		return nil, fmt.Errorf("the mesh serves up to %s, not %s", units.FormatHz(m.options.TopHz, 4), units.FormatHz(top, 4))
+	}
+	if lowest := m.LowestHz(); !(slices.Min(hz) >= lowest) {
+		return nil, fmt.Errorf("the field solver cannot resolve this copper below %s; raise the lowest frequency", units.FormatHz(lowest, 4))
+	}
+	t, err := m.integrate(ctx)
+	if err != nil {
+		return nil, err
+	}
+	responses, err := rational.Problem{
+		Solve: (&solver{Model: m, tables: t}).solve, Tolerance: sweepTolerance,
+		Distance: func(predicted, solved rational.Response) float64 {
+			return max(cmplxs.Distance(predicted.Outputs, solved.Outputs, math.Inf(1)),
+				cmplxs.Distance(predicted.State, solved.State, 2)/cmplxs.Norm(solved.State, 2))
+		},
+	}.Sweep(ctx, hz)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	} else if err != nil {
+		return nil, err
+	}
+	return &Sweep{m, responses.Solves, responses.CheckedError, responses}, nil
+}
+
+// LowestHz is where rounding starts to swamp the inductive terms, which are (kΔ)² of the capacitive ones for a cell of size Δ.
+func (m *Model) LowestHz() float64 {
+	smallest := math.Inf(1)
+	for i := range m.cells[:m.meshed] {
+		smallest = min(smallest, m.cells[i].moments.Area)
+	}
+	hz := 2e-7 / math.Sqrt(smallest) / freespace.Wavenumber(1)
+	return math.Pow(10, math.Ceil(math.Log10(hz)))
+}
+
+// S is the scattering matrix, row by row, at a frequency within the sweep. It must not be changed.
+func (s *Sweep) S(hz float64) []complex128 { return s.responses.Outputs(hz) }
+
+// Line is the mode of a port's feed.
+type Line struct {
+	// Ohms is the characteristic impedance by power and current.
+	Ohms                  complex128
+	EffectivePermittivity float64
+	NepersPerMetre        float64
+}
+
+// Lines solves the endless strip of each of the layout's ports.
+func (m *Model) Lines(ctx context.Context, hz float64) (lines []Line, err error) {
+	t, err := m.integrate(ctx)
+	if err != nil {
+		return nil, err
+	}
+	o := m.operatorAt(t, hz)
+	modes, err := o.modes(ctx)
+	for _, mode := range modes {
+		lines = append(lines, Line{mode.ohms, math.Pow(real(mode.beta)/o.k0, 2), -imag(mode.beta)})
+	}
+	return lines, err
+}
