@@ -197,7 +197,6 @@ func TestCopperOfAnyShape(t *testing.T) {
 	}
 }
 
-
 func TestRefusesWhatItCannotSolve(t *testing.T) {
 	for want, change := range map[string]func(*layout.Layout, *Options){
 		"5000 unknowns":     func(l *layout.Layout, _ *Options) { l.Copper = append(l.Copper, rectangle(0, 0, 20, 2000)) },

@@ -29,6 +29,8 @@ const (
 	MaxPorts = 64
 	// MinFineness and MaxFineness bound Options.Fineness.
 	MinFineness, MaxFineness = 0.25, 4
+	// Headroom is how far above Options.TopHz, as a ratio, a mesh still serves with a little less accuracy.
+	Headroom = 1.3
 	// Ohms is the impedance of every port.
 	Ohms = 50
 
@@ -44,7 +46,7 @@ var ErrTooLarge = fmt.Errorf("the field solver takes at most %d unknowns", MaxUn
 
 // Options say how to model a layout.
 type Options struct {
-	// TopHz is the highest frequency to be solved.
+	// TopHz is the highest frequency that matters; see Headroom.
 	TopHz float64
 	// Fineness divides the largest cells, and its square those at the edges. Zero stands for 1.
 	Fineness float64

@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/cmplxs"
 
+	"stubsmith/circuits/network"
 	"stubsmith/internal/freespace"
 	"stubsmith/internal/rational"
 	"stubsmith/internal/units"
@@ -32,8 +33,8 @@ func (m *Model) Sweep(ctx context.Context, hz []float64) (*Sweep, error) {
 	if len(hz) == 0 {
 		return nil, errors.New("the sweep has no frequencies")
 	}
-	if top := slices.Max(hz); top > m.options.TopHz*(1+1e-9) {
-		return nil, fmt.Errorf("the mesh serves up to %s, not %s", units.FormatHz(m.options.TopHz, 4), units.FormatHz(top, 4))
+	if top := slices.Max(hz); top > m.HighestHz() {
+		return nil, fmt.Errorf("the mesh serves up to %s, not %s", units.FormatHz(m.HighestHz(), 4), units.FormatHz(top, 4))
 	}
 	if lowest := m.LowestHz(); !(slices.Min(hz) >= lowest) {
 		return nil, fmt.Errorf("the field solver cannot resolve this copper below %s; raise the lowest frequency", units.FormatHz(lowest, 4))
@@ -57,6 +58,9 @@ func (m *Model) Sweep(ctx context.Context, hz []float64) (*Sweep, error) {
 	return &Sweep{m, responses.Solves, responses.CheckedError, responses}, nil
 }
 
+// HighestHz is the highest frequency that the mesh serves.
+func (m *Model) HighestHz() float64 { return m.options.TopHz * Headroom * (1 + 1e-9) }
+
 // LowestHz is where rounding starts to swamp the inductive terms, which are (kΔ)² of the capacitive ones for a cell of size Δ.
 func (m *Model) LowestHz() float64 {
 	smallest := math.Inf(1)
@@ -69,6 +73,24 @@ func (m *Model) LowestHz() float64 {
 
 // S is the scattering matrix, row by row, at a frequency within the sweep. It must not be changed.
 func (s *Sweep) S(hz float64) []complex128 { return s.responses.Outputs(hz) }
+
+// Ports and Scatter make the copper a part of a netlist.
+func (s *Sweep) Ports() int { return s.Model.Ports() }
+
+// Scatter copies S.
+func (s *Sweep) Scatter(hz float64, into []complex128) error {
+	copy(into, s.S(hz))
+	return nil
+}
+
+// Network is S at some frequencies within the sweep.
+func (s *Sweep) Network(hz []float64) *network.Network {
+	n := &network.Network{Hz: hz, Z0: slices.Repeat([]complex128{Ohms}, s.Ports())}
+	for _, f := range hz {
+		n.S = append(n.S, slices.Clone(s.S(f)))
+	}
+	return n
+}
 
 // Line is the mode of a port's feed.
 type Line struct {
