@@ -5,6 +5,7 @@ import (
 	"stubsmith/app/internal/kinds/amplifier"
 	"stubsmith/app/internal/kinds/coupler"
 	"stubsmith/app/internal/kinds/ladder"
+	"stubsmith/app/internal/kinds/layout"
 	"stubsmith/app/internal/kinds/line"
 	"stubsmith/app/internal/kinds/lineararray"
 	"stubsmith/app/internal/kinds/measured"
@@ -29,6 +30,7 @@ func kinds() design.Kinds {
 		lineararray.Kind(),
 		thinned.Kind(),
 		patch.Kind(),
+		layout.Kind(),
 		measured.Kind(),
 	}
 }

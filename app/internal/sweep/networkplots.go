@@ -1,11 +1,10 @@
-package measured
+package sweep
 
 import (
 	"fmt"
 	"slices"
 
 	"stubsmith/app/internal/design"
-	"stubsmith/app/internal/sweep"
 	"stubsmith/circuits/network"
 	"stubsmith/internal/units"
 	"stubsmith/plotting"
@@ -20,7 +19,7 @@ const (
 	lowestShownDB = -120
 )
 
-func plots(n *network.Network) []design.Plot {
+func networkPlots(n *network.Network) []design.Plot {
 	shown := entries(n.Ports())
 	if n.Ports() > mostPortsInFull {
 		shown = shown[:min(n.Ports(), mostTraces)]
@@ -30,7 +29,7 @@ func plots(n *network.Network) []design.Plot {
 		return func() design.View {
 			figure := plotting.Cartesian{X: plotting.FrequencyAxis(), Y: y}
 			for _, e := range which {
-				curve := trace(e.String(), n.Hz, each(e.of(n), measure))
+				curve := namedTrace(e.String(), n.Hz, Each(e.of(n), measure))
 				curve.Ink = e.ink(n)
 				figure.Traces = append(figure.Traces, curve)
 			}
@@ -47,17 +46,17 @@ func plots(n *network.Network) []design.Plot {
 	magnitude := plotting.Axis{Label: "Magnitude", Unit: units.Decibel, Min: plotting.Cap(lowestShownDB)}
 	phase := plotting.Axis{Label: "Phase", Unit: units.Degree, Min: plotting.Fixed(-180), Max: plotting.Fixed(180)}
 	all := []design.Plot{
-		{Title: "Smith chart", Pane: design.Left, View: func() design.View { return smith(n, reflections) }, Compare: compare(reflections, nil)},
+		{Title: "Smith chart", Pane: design.Left, View: func() design.View { return networkSmith(n, reflections) }, Compare: compare(reflections, nil)},
 		{Title: "Magnitude", View: against(magnitude, shown, decibels), Compare: compare(shown, design.LevelDB)},
 		{Title: "Phase", View: against(phase, shown, degrees), Compare: compare(shown, func(s, _ complex128) float64 { return degrees(s) })},
 		{Title: "VSWR", View: against(plotting.VSWRAxis(0), reflections, vswr), Compare: compare(reflections, design.StandingWave)},
 	}
 	if n.Ports() == 1 {
-		all = append(all, design.Plot{Title: "Impedance", View: func() design.View { return impedance(n) },
-			Compare: sweep.Port{Z0: real(n.Z0[0])}.ImpedancePlot().Compare})
+		all = append(all, design.Plot{Title: "Impedance", View: func() design.View { return impedanceView(n) },
+			Compare: Port{Z0: real(n.Z0[0])}.ImpedancePlot().Compare})
 	}
 	if len(n.Noise) > 0 {
-		all = append(all, design.Plot{Title: "Noise", View: func() design.View { return noise(n) }})
+		all = append(all, design.Plot{Title: "Noise", View: func() design.View { return noiseView(n) }})
 	}
 	return all
 }
@@ -65,7 +64,7 @@ func plots(n *network.Network) []design.Plot {
 // ink gives an entry the same colour on every plot.
 func (e entry) ink(n *network.Network) plotting.Ink { return plotting.Series(e.in*n.Ports() + e.out) }
 
-func trace(name string, hz, values []float64) plotting.Trace {
+func namedTrace(name string, hz, values []float64) plotting.Trace {
 	return plotting.Trace{Name: name, Points: plotting.XY(hz, values), Kind: traceKind(hz)}
 }
 
@@ -79,7 +78,7 @@ func traceKind(hz []float64) plotting.TraceKind {
 
 // smith refers every port to port 1's reference, because a chart reads out
 // impedances against a single one.
-func smith(n *network.Network, reflections []entry) design.View {
+func networkSmith(n *network.Network, reflections []entry) design.View {
 	chart := plotting.Smith{Z0: n.Z0[0]}
 	for _, e := range reflections {
 		name, gamma := e.String(), e.of(n)
@@ -98,16 +97,16 @@ func smith(n *network.Network, reflections []entry) design.View {
 	return design.View{Figure: chart}
 }
 
-func impedance(n *network.Network) design.View {
+func impedanceView(n *network.Network) design.View {
 	z := n.Impedances()
 	return design.View{Figure: plotting.Cartesian{
 		X:      plotting.FrequencyAxis(),
 		Y:      plotting.Axis{Label: "Impedance", Unit: units.Ohm},
-		Traces: []plotting.Trace{trace("R", n.Hz, each(z, resistance)), trace("X", n.Hz, each(z, reactance))},
+		Traces: []plotting.Trace{namedTrace("R", n.Hz, Each(z, resistance)), namedTrace("X", n.Hz, Each(z, reactance))},
 	}}
 }
 
-func noise(n *network.Network) design.View {
+func noiseView(n *network.Network) design.View {
 	hz, lowest := make([]float64, len(n.Noise)), make([]float64, len(n.Noise))
 	for i, p := range n.Noise {
 		hz[i], lowest[i] = p.Hz, p.NFMinDB
@@ -115,6 +114,6 @@ func noise(n *network.Network) design.View {
 	return design.View{Figure: plotting.Cartesian{
 		X:      plotting.FrequencyAxis(),
 		Y:      plotting.Axis{Label: "Noise figure", Unit: units.Decibel, Min: plotting.Reach(0)},
-		Traces: []plotting.Trace{trace("NFmin", hz, lowest)},
+		Traces: []plotting.Trace{namedTrace("NFmin", hz, lowest)},
 	}}
 }
