@@ -78,6 +78,8 @@ func (d *Desktop) Launch(title, program string, args ...string) *exec.Cmd {
 	cmd := exec.Command(program, args...)
 	cmd.Dir = d.config
 	cmd.Env = append(os.Environ(), "DISPLAY="+d.display, "XDG_CONFIG_HOME="+d.config, "FYNE_SCALE=1", "LANG=en_GB.UTF-8")
+	// Without the user's session bus there is no desktop portal, whose file dialogs would open on their own screen.
+	cmd.Env = append(cmd.Env, "DBUS_SESSION_BUS_ADDRESS=disabled:")
 	// A socket's path is limited to about 100 bytes, which a test's own folder may exceed.
 	folder, err := os.MkdirTemp("", "desktop")
 	d.must(err)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"stubsmith/app/internal/design"
+	"stubsmith/app/internal/marker"
 	"stubsmith/app/internal/project"
 	"stubsmith/plotting"
 )
@@ -39,7 +40,19 @@ func Page(kind design.Kind, projectTitle string, entry project.Entry, result *de
 			}
 		}
 	}
+	if entry.History != nil {
+		addMarkers(&page, entry.History.Markers)
+	}
 	return page
+}
+
+func addMarkers(page *plotting.Page, markers []marker.Marker) {
+	if table := marker.Table(markers, page.Plots); len(table.Rows) > 0 {
+		page.Tables = append(page.Tables, asText(table, nil))
+	}
+	for i, plot := range page.Plots {
+		page.Plots[i].Figure = marker.Draw(markers, plot)
+	}
 }
 
 func subtitle(kind design.Kind, projectTitle, name string) string {

@@ -15,6 +15,7 @@ import (
 
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/designtest"
+	"stubsmith/app/internal/marker"
 	"stubsmith/app/internal/project"
 	"stubsmith/app/internal/report"
 	"stubsmith/plotting"
@@ -68,6 +69,18 @@ func TestResultTablesReplaceTheEditorsAndLoseEmptyEnds(t *testing.T) {
 	want := plotting.Table{Title: "Cut list", Header: []string{"Part", "Note", "Length"}, Rows: [][]string{{"A", "", "1 m"}, {"B", "", ""}}}
 	if len(page.Tables) != 2 || !reflect.DeepEqual(page.Tables[0], want) {
 		t.Errorf("tables %+v", page.Tables)
+	}
+}
+
+func TestMarkersAreTabulated(t *testing.T) {
+	entry := project.Entry{Design: designtest.NewPad(), History: &project.History{Markers: []marker.Marker{{Hz: 15e6}}}}
+	result, err := design.Analyze(t.Context(), entry.Design, design.Request{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	tables := report.Page(kinds[0], "", entry, result).Tables
+	if row := tables[len(tables)-1].Rows[0]; row[0] != "M1" || !slices.Contains(row, "15 MHz") {
+		t.Errorf("the last table is %+v", tables[len(tables)-1])
 	}
 }
 
