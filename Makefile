@@ -1,7 +1,7 @@
 GO ?= go
 export GO
 
-.PHONY: run build test race compatibility record-release lint bench tables package package-linux package-windows package-check cross-check kicad-check
+.PHONY: run build test race compatibility record-release lint bench tables package package-linux package-windows package-check windows-check cross-check kicad-check
 
 # needs installs those of the named Debian packages that are missing.
 needs = @scripts/install-packages $(BUILD_PACKAGES)
@@ -67,6 +67,11 @@ package-windows:
 package-check: package
 	$(needs) $(DISPLAY_PACKAGES) x11-utils desktop-file-utils shared-mime-info unzip git
 	@packaging/check
+
+# Runs the Windows programs under Wine; it needs root, for a chroot.
+windows-check: package-windows
+	$(needs) unzip
+	@packaging/check windows
 
 cross-check:
 	$(needs) $(MINGW_PACKAGES)
