@@ -33,7 +33,7 @@ func (d *Design) view(copper layout.Layout) design.View {
 	var view design.View
 	for i, port := range copper.Ports {
 		plane := port.Line()
-		drawing.Lines = append(drawing.Lines, plotting.Polyline{Points: board.Points(plane[:]), Stroke: plotting.Stroke{Ink: plotting.Accent, Width: 2}})
+		drawing.Lines = append(drawing.Lines, plotting.Polyline{Points: board.Points(plane[:]), Stroke: plotting.Stroke{Ink: plotting.Series(0), Width: 2}})
 		view.Shapes = append(view.Shapes, design.Shape{Part: portPart(i), Points: []r3.Vec{{X: plane[0].X, Y: plane[0].Y}, {X: plane[1].X, Y: plane[1].Y}}})
 		view.Handles = append(view.Handles, design.Handle{
 			At: plotting.Point(port.At), Label: string(portPart(i)), Part: portPart(i),
