@@ -29,11 +29,13 @@ type solver struct {
 	fillers []filler
 	nextRow atomic.Int64
 	state   circuitState
+	// keepsMatrices asks for each block's original.
+	keepsMatrices bool
 
-	volts                     []complex128 // by port
-	applied, amplitudes, part []complex128
-	currents                  []current
-	solution                  Solution
+	volts               []complex128 // by port
+	applied, amplitudes []complex128
+	currents            []current
+	solution            Solution
 }
 
 // block is the matrix of one parity. One that nothing drives is never filled.
@@ -41,18 +43,21 @@ type block struct {
 	driven bool
 	matrix []complex128
 	lu     complexlu.LU
+	// original is the matrix before it was factored, kept for an Adjoint, and solution its last unknowns.
+	original, solution []complex128
 }
 
 // attach readies s for a structure that has been built, with room for its matrices.
 func (s *solver) attach(structure *structure, room []complex128) {
 	s.structure = structure
 	n := len(s.segments)
-	s.loads, s.applied, s.amplitudes, s.part = resize(s.loads, n), resize(s.applied, n), resize(s.amplitudes, n), resize(s.part, n)
+	s.loads, s.applied, s.amplitudes = resize(s.loads, n), resize(s.applied, n), resize(s.amplitudes, n)
 	s.currents = resize(s.currents, n)
 	for odd := range s.symmetry.order {
 		p, b := &s.symmetry.parities[odd], &s.blocks[odd]
 		if b.driven = s.drives(p); b.driven {
 			b.matrix, room = room[:p.size*p.size], room[p.size*p.size:]
+			b.solution = resize(b.solution, p.size)
 		}
 	}
 }
@@ -70,17 +75,25 @@ func (s *structure) entries() (n int) {
 	return n
 }
 
-func (s *solver) solve(ctx context.Context, hz float64, threads int) (*Solution, error) {
+// assemble fills the matrices for a frequency.
+func (s *solver) assemble(ctx context.Context, hz float64, threads int) error {
 	if err := checkFrequency(hz); err != nil {
-		return nil, err
+		return err
 	}
 	s.basis.build(&s.mesh, wavenumber(hz))
 	loadImpedances(s.loads, s.model.Loads, s.segments, hz)
-	if err := s.fill(ctx, threads); err != nil {
+	return s.fill(ctx, threads)
+}
+
+func (s *solver) solve(ctx context.Context, hz float64, threads int) (*Solution, error) {
+	if err := s.assemble(ctx, hz, threads); err != nil {
 		return nil, err
 	}
 	for odd := range s.symmetry.order {
 		if b := &s.blocks[odd]; b.driven {
+			if s.keepsMatrices {
+				b.original = append(b.original[:0], b.matrix...)
+			}
 			if err := b.lu.Factor(ctx, b.matrix, s.symmetry.parities[odd].size, threads); err != nil {
 				return nil, explain(err, hz, "look for wires that overlap, or segments far too long or short for the wavelength")
 			}
@@ -112,9 +125,9 @@ func (s *solver) respond(volts []complex128) {
 	}
 	for odd := range s.symmetry.order {
 		p, b := &s.symmetry.parities[odd], &s.blocks[odd]
-		if part := s.part[:p.size]; b.driven && p.project(part, s.applied) {
-			b.lu.Solve(part)
-			p.unfold(s.amplitudes, part)
+		if b.driven && p.project(b.solution, s.applied) {
+			b.lu.Solve(b.solution)
+			p.unfold(s.amplitudes, b.solution)
 		}
 	}
 	s.basis.expand(&s.mesh, s.amplitudes, s.currents)

@@ -25,9 +25,10 @@ type Antenna struct {
 	// Elements run from the back to the front.
 	Elements []Element `json:"elements"`
 	// Driven is the index of the element that is fed, at its centre.
-	Driven  int     `json:"driven"`
-	Fold    Fold    `json:"fold,omitzero"`
-	Hairpin Hairpin `json:"hairpin,omitzero"`
+	Driven   int      `json:"driven"`
+	Fold     Fold     `json:"fold,omitzero"`
+	Hairpin  Hairpin  `json:"hairpin,omitzero"`
+	RodMatch RodMatch `json:"rod_match,omitzero"`
 	// Conductivity of the elements, in S/m; zero is a perfect conductor.
 	Conductivity float64 `json:"conductivity_s_per_m,omitempty"`
 	Boom         Boom    `json:"boom,omitzero"`
@@ -52,6 +53,8 @@ type Element struct {
 	// Rise is how far the element lies above the plane of the others.
 	Rise     float64 `json:"rise_m,omitempty"`
 	Segments int     `json:"segments,omitempty"`
+	// SecondBand marks an element that is cut for another band, and fed only by coupling.
+	SecondBand bool `json:"second_band,omitempty"`
 }
 
 // Tube is the exposed part of one tube on one side of the boom.
@@ -82,6 +85,8 @@ type Fold struct {
 	// EndDiameter and EndSegments follow the element's where they are zero.
 	EndDiameter float64 `json:"end_diameter_m,omitempty"`
 	EndSegments int     `json:"end_segments,omitempty"`
+	// Loop marks a wide, square fold in the plane of the elements, whose width is part of the design.
+	Loop bool `json:"loop,omitempty"`
 }
 
 // Hairpin is two parallel rods across the feed, joined by a bar at their far
@@ -118,6 +123,8 @@ type Site struct {
 	// Permittivity (relative) and Conductivity (S/m) describe a real ground.
 	Permittivity float64 `json:"permittivity,omitempty"`
 	Conductivity float64 `json:"conductivity_s_per_m,omitempty"`
+	// Method says how a real ground acts on the currents.
+	Method farfield.GroundMethod `json:"method,omitempty"`
 }
 
 func (s Site) ground() farfield.Ground {
@@ -125,7 +132,7 @@ func (s Site) ground() farfield.Ground {
 	case PerfectGround:
 		return farfield.Ground{Kind: farfield.PerfectGround}
 	case RealGround:
-		return farfield.Ground{Kind: farfield.RealGround, Permittivity: s.Permittivity, Conductivity: s.Conductivity}
+		return farfield.Ground{Kind: farfield.RealGround, Permittivity: s.Permittivity, Conductivity: s.Conductivity, Method: s.Method}
 	}
 	return farfield.Ground{}
 }

@@ -13,9 +13,20 @@ import (
 const slenderness = 8
 
 // Name is what builders call element i: "Reflector", "Driven", "Director 2".
-// Further reflectors are counted backwards.
+// Further reflectors are counted backwards, and a second band's elements apart: "Second 1".
 func (a Antenna) Name(i int) string {
-	switch n := i - a.Driven; {
+	secondBand := func(from, to int) (count int) {
+		for k := max(from, 0); k < min(to, len(a.Elements)); k++ {
+			if a.Elements[k].SecondBand {
+				count++
+			}
+		}
+		return count
+	}
+	if secondBand(i, i+1) == 1 {
+		return fmt.Sprintf("Second %d", secondBand(0, i+1))
+	}
+	switch n := i - a.Driven - secondBand(a.Driven, i) + secondBand(i, a.Driven); {
 	case n > 0:
 		return fmt.Sprintf("Director %d", n)
 	case n == 0:
@@ -43,6 +54,9 @@ func (a Antenna) LeastLength(i int) float64 {
 	if i == a.Driven && a.Fold.Side != "" {
 		least = max(least, 2*a.Fold.Spacing)
 	}
+	if i == a.Driven && a.RodMatch.Kind != "" {
+		least = max(least, 2*a.RodMatch.Length+4*e.Thickest())
+	}
 	return least
 }
 
@@ -53,6 +67,8 @@ func (a Antenna) Check() error {
 		return fmt.Errorf("a Yagi has 2 to %d elements, not %d", MaxElements, n)
 	case a.Driven < 0 || a.Driven >= n:
 		return fmt.Errorf("the driven element's index is %d; give 0 to %d", a.Driven, n-1)
+	case a.Elements[a.Driven].SecondBand:
+		return errors.New("the driven element belongs to the first band; feed one of that band's elements")
 	case a.Conductivity != 0 && !positive(a.Conductivity):
 		return errors.New("the conductivity must be positive, or zero for a perfect conductor")
 	case a.Segments < MinSegments || a.Segments > MaxSegments:
@@ -63,7 +79,7 @@ func (a Antenna) Check() error {
 			return fmt.Errorf("%s: %w", a.Name(i), err)
 		}
 	}
-	return cmp.Or(a.checkFold(), a.Hairpin.check(), a.Boom.check(), a.checkSite())
+	return cmp.Or(a.checkFold(), a.Hairpin.check(), a.checkRodMatch(), a.Boom.check(), a.checkSite())
 }
 
 func (a Antenna) checkElement(i int) error {
@@ -81,7 +97,7 @@ func (a Antenna) checkElement(i int) error {
 	case e.Segments != 0 && (e.Segments < MinSegments || e.Segments > MaxSegments):
 		return fmt.Errorf("it has %d segments; give %d to %d", e.Segments, MinSegments, MaxSegments)
 	case e.Length < a.LeastLength(i):
-		return fmt.Errorf("%s is too short for its diameter, tubes or fold; make it at least %s, or make those smaller",
+		return fmt.Errorf("%s is too short for its diameter, tubes, fold or matching rod; make it at least %s, or make those smaller",
 			metres(e.Length), metres(a.LeastLength(i)))
 	case i > 0 && (!positive(e.Spacing) || e.Spacing < a.LeastSpacing(i)):
 		return fmt.Errorf("it touches or passes the element behind; keep them at least %s apart", metres(a.LeastSpacing(i)))
@@ -96,6 +112,8 @@ func (a Antenna) checkFold() error {
 		return nil
 	case f.Side != Above && f.Side != Below && f.Side != Behind && f.Side != Ahead:
 		return fmt.Errorf("the fold's side %q is not above, below, behind or ahead", f.Side)
+	case f.Loop && (f.Round || f.Side == Above || f.Side == Below):
+		return errors.New("a loop driver has square ends, and lies ahead of its feed or behind it")
 	case len(driver.Tubes) > 0:
 		return errors.New("a folded driver is bent from one tube; set its inner tubes to 0, or keep it straight")
 	case !positive(f.Spacing) || f.Spacing < 1.1*driver.Diameter:
@@ -132,6 +150,9 @@ func (a Antenna) checkSite() error {
 		least := e.Thickest() - e.Rise
 		if i == a.Driven && a.Fold.Side == Below {
 			least += a.Fold.Spacing
+		}
+		if i == a.Driven && a.RodMatch.Kind != "" {
+			least += a.RodMatch.Spacing
 		}
 		if !positive(s.Height) || s.Height < least {
 			return fmt.Errorf("%s: it touches the ground; make the height at least %s", a.Name(i), metres(least))

@@ -9,22 +9,41 @@ import (
 	"stubsmith/antennas/wire"
 )
 
-// shortSiemens closes the far end of the hairpin's line.
-const shortSiemens = 1e6
+const (
+	// shortSiemens closes the far end of a stub, and openOhms keeps current out of a terminal.
+	shortSiemens = 1e6
+	openOhms     = 1e9
+	// necLightSpeed is that of package wire and of NEC-2, in m/s.
+	necLightSpeed = 299.8e6
+)
 
 // Model returns the wires of an antenna that passes Check. Those of element i
-// have the tag i+1. A hairpin is a shorted transmission line, whose far end
-// rests on one more wire, too small to radiate.
+// have the tag i+1. A hairpin, a gamma or a T is a circuit of lines and
+// networks, whose nodes rest on further wires, too small to radiate.
 func (a Antenna) Model() wire.Model {
-	m := wire.Model{Wires: make([]wire.Wire, 0, len(a.Elements)+4), Ground: a.Site.ground(), ExtendedKernel: a.ExtendedKernel}
-	var at, feed r3.Vec
+	m := a.TerminalModel()
+	switch {
+	case a.RodMatch.Kind != "":
+		a.addRodMatch(&m)
+	case a.Hairpin != Hairpin{}:
+		m.Lines = []wire.TransmissionLine{{
+			From: m.Sources[0].Segment, To: a.addTerminal(&m, 1), Z0: a.Hairpin.Ohms(), Length: a.Hairpin.lineLength(), ShuntTo: shortSiemens,
+		}}
+	}
+	return m
+}
+
+// TerminalModel is Model without the matching circuit, fed at the driver's centre. That
+// circuit is lossless, so the gain is the same, and FeedOhms gives the impedance through it.
+func (a Antenna) TerminalModel() wire.Model {
+	// At a loop's corners NEC-2's extended kernel gives errors as large as the impedance.
+	m := wire.Model{Wires: make([]wire.Wire, 0, len(a.Elements)+4), Ground: a.Site.ground(), ExtendedKernel: a.ExtendedKernel && !a.Fold.Loop}
+	var at r3.Vec
 	for i, e := range a.Elements {
 		if i > 0 {
 			at.X += e.Spacing
 		}
-		if at.Z = e.Rise; a.Site.Ground != "" {
-			at.Z += a.Site.Height
-		}
+		at.Z = a.height(i)
 		b := builder{model: &m, tag: i + 1, centre: at, segments: cmp.Or(e.Segments, a.Segments)}
 		if i != a.Driven {
 			b.straight(e, a.Leeson)
@@ -33,6 +52,9 @@ func (a Antenna) Model() wire.Model {
 		// An odd number leaves a segment at the centre for the source.
 		b.segments |= 1
 		first := m.SegmentCount()
+		if a.RodMatch.Kind != "" {
+			e = a.RodMatch.antennaMode(e)
+		}
 		if a.Fold.Side != "" {
 			b.folded(e, a.Fold)
 			first += b.segments / 2
@@ -40,28 +62,53 @@ func (a Antenna) Model() wire.Model {
 			b.straight(e, a.Leeson)
 			first += (m.SegmentCount() - first) / 2
 		}
-		m.Sources, feed = []wire.Source{{Segment: first, Value: 1}}, at
+		m.Sources = []wire.Source{{Segment: first, Value: 1}}
 	}
 	if a.Conductivity != 0 {
 		m.Loads = []wire.Load{{Kind: wire.Conductivity, Last: m.SegmentCount() - 1, Sigma: a.Conductivity}}
 	}
-	if a.Hairpin != (Hairpin{}) {
-		a.addHairpin(&m, feed)
-	}
 	return m
 }
 
-func (a Antenna) addHairpin(m *wire.Model, feed r3.Vec) {
-	driver := a.Elements[a.Driven]
-	if feed.Z += driver.Length/20 + driver.Thickest(); a.Fold.Side == Above {
-		feed.Z += a.Fold.Spacing
+// FeedOhms is what the feeder sees at hz of the impedance of TerminalModel.
+func (a Antenna) FeedOhms(hz float64, terminalOhms complex128) complex128 {
+	omega := 2 * math.Pi * hz
+	// A shorted line has the admittance −j·cot(βl)/Z0.
+	besideStub := func(z complex128, ohms, length float64) complex128 {
+		return 1 / (1/z - complex(0, 1/(ohms*math.Tan(omega/necLightSpeed*length))))
 	}
-	m.Lines = []wire.TransmissionLine{{
-		From: m.Sources[0].Segment, To: m.SegmentCount(),
-		Z0: a.Hairpin.Ohms(), Length: a.Hairpin.lineLength(), ShuntTo: shortSiemens,
-	}}
+	switch r := a.RodMatch; {
+	case r.Kind != "":
+		driver := a.Elements[a.Driven]
+		ohms, length := r.stub(driver)
+		z := besideStub(complex(r.stepUp(driver), 0)*terminalOhms, ohms, length)
+		if r.Farads != 0 {
+			z -= complex(0, r.rods()/(omega*r.Farads))
+		}
+		return z
+	case a.Hairpin != Hairpin{}:
+		return besideStub(terminalOhms, a.Hairpin.Ohms(), a.Hairpin.lineLength())
+	}
+	return terminalOhms
+}
+
+func (a Antenna) height(i int) float64 {
+	if a.Site.Ground != "" {
+		return a.Site.Height + a.Elements[i].Rise
+	}
+	return a.Elements[i].Rise
+}
+
+// addTerminal adds the nth tiny wire above the driver's centre, and returns its segment.
+func (a Antenna) addTerminal(m *wire.Model, n int) int {
+	driver := a.Elements[a.Driven]
+	at := r3.Vec{X: a.Position(a.Driven), Z: a.height(a.Driven) + float64(n+1)*driver.Length/40 + driver.Thickest()}
+	if a.Fold.Side == Above {
+		at.Z += a.Fold.Spacing
+	}
 	half := driver.Length / 100
-	builder{model: m, tag: len(a.Elements) + 1, centre: feed}.add(r3.Vec{Y: -half}, r3.Vec{Y: half}, half/50, 1)
+	builder{model: m, tag: len(a.Elements) + n, centre: at}.add(r3.Vec{Y: -half}, r3.Vec{Y: half}, half/50, 1)
+	return m.SegmentCount() - 1
 }
 
 // builder adds the wires of one element.

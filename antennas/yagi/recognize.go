@@ -23,6 +23,7 @@ const (
 	longestRod    = 0.7
 	widestSpacing = 1
 	highestRise   = 0.06
+	narrowestLoop = 0.045
 )
 
 // mostWires bounds the work of grouping them.
@@ -35,6 +36,9 @@ const mostWires = 2000
 // or elements upright over a ground. The only error is that of ctx.
 func Recognize(ctx context.Context, m wire.Model, hz float64) (a *Antenna, notes []string, err error) {
 	if len(m.Sources) != 1 || len(m.Networks) > 0 || len(m.Lines) > 1 || len(m.Wires) > mostWires || !positive(hz) {
+		return nil, nil, nil
+	}
+	if m.Ground.Screen.Radials > 0 || m.Ground.Second.Boundary != farfield.NoBoundary {
 		return nil, nil, nil
 	}
 	if _, err := wire.Check(m, hz, hz); err != nil {
@@ -143,7 +147,7 @@ func (r *reading) assemble(boom r3.Vec) *Antenna {
 		}
 		up, a.Site = r3.Vec{Z: 1}, Site{Ground: PerfectGround, Height: plane.Z}
 		if g.Kind == farfield.RealGround {
-			a.Site = Site{RealGround, plane.Z, g.Permittivity, g.Conductivity}
+			a.Site = Site{RealGround, plane.Z, g.Permittivity, g.Conductivity, g.Method}
 		}
 	}
 	for i, p := range parts {
@@ -163,6 +167,7 @@ func (r *reading) assemble(boom r3.Vec) *Antenna {
 			if a.Fold.Side = r.side(p.across, boom, up); a.Fold.Side == "" && a.Fold.Spacing != 0 {
 				return nil
 			}
+			a.Fold.Loop = (a.Fold.Side == Ahead || a.Fold.Side == Behind) && !a.Fold.Round && a.Fold.Spacing > narrowestLoop*r.wavelength
 		}
 		a.Elements = append(a.Elements, e)
 	}

@@ -7,6 +7,7 @@ import (
 	"math/cmplx"
 
 	"stubsmith/antennas/wire"
+	"stubsmith/internal/freespace"
 )
 
 // Rescale returns the antenna that does at toHz what a does at fromHz. Its
@@ -34,6 +35,9 @@ func (a Antenna) scaled(lengths, diameters float64) Antenna {
 		}
 	}
 	a.Fold.Spacing, a.Fold.EndDiameter = a.Fold.Spacing*lengths, a.Fold.EndDiameter*diameters
+	if r := &a.RodMatch; r.Kind != "" {
+		r.Length, r.Spacing, r.Diameter, r.Farads = r.Length*lengths, r.Spacing*lengths, r.Diameter*diameters, r.Farads*lengths
+	}
 	if old := a.Hairpin; old != (Hairpin{}) {
 		a.Hairpin = Hairpin{Spacing: old.Spacing * diameters, Diameter: old.Diameter * diameters}
 		a.Hairpin.Length = old.lineLength()*lengths - a.Hairpin.Spacing/2
@@ -49,6 +53,10 @@ func (a Antenna) tunedLike(ctx context.Context, pattern Antenna, hz float64) (An
 	}
 	for i := range a.Elements {
 		want, own := pattern.alone(i), a.alone(i)
+		hz := hz
+		if a.Elements[i].SecondBand { // about where it resonates
+			hz = 0.46 * freespace.LightSpeed / a.Elements[i].Length
+		}
 		s, err := wire.Solve(ctx, want.Model(), hz)
 		if err != nil {
 			return Antenna{}, err

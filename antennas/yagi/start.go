@@ -12,7 +12,7 @@ import (
 // Plan says what Start is to design.
 type Plan struct {
 	Hz float64
-	// Elements is their number. Where it is zero, BoomLength decides.
+	// Elements is their number. Where it is zero, BoomLength decides; otherwise BoomLength is not used.
 	Elements   int
 	BoomLength float64
 	Diameter   float64

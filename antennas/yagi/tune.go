@@ -33,7 +33,7 @@ func (a Antenna) MatchHairpin(ctx context.Context, hz, z0 float64) (Antenna, err
 	if pin == (Hairpin{}) {
 		pin = UsualHairpin(hz)
 	}
-	a.Hairpin = Hairpin{}
+	a.Hairpin, a.RodMatch = Hairpin{}, RodMatch{}
 	// R + jX in parallel with an inductance is z0 where X = −√(R·(z0 − R)).
 	s, err := a.trimDriver(ctx, hz, func(s *wire.Solution) float64 {
 		z := s.Feeds[0].Impedance

@@ -127,4 +127,22 @@ func (lu *LU) Solve(b []complex128) {
 	}
 }
 
+// SolveTransposed replaces b by the x for which Aᵀ·x = b, without conjugation.
+func (lu *LU) SolveTransposed(b []complex128) {
+	n, subtract := lu.n, lu.kernels.subtract
+	for j := range n {
+		for i := j; j%panelWidth == 0 && i < min(j+panelWidth, n); i++ {
+			b[i], b[lu.pivots[i]] = b[lu.pivots[i]], b[i]
+		}
+		subtract(b[j], lu.column(j)[j+1:], b[j+1:n])
+	}
+	for j := n - 1; j >= 0; j-- {
+		b[j] *= lu.column(j)[j]
+		subtract(b[j], lu.column(j)[:j], b[:j])
+	}
+}
+
+// Dot sums the products of x and y, which is at least as long, without conjugating either.
+func Dot(x, y []complex128) complex128 { return available[0].dot(x, y[:len(x)]) }
+
 func (lu *LU) column(j int) []complex128 { return lu.a[j*lu.n:][:lu.n] }

@@ -180,3 +180,22 @@ func TestReuseAllocatesNothing(t *testing.T) {
 		}
 	})
 }
+
+func TestSolveTransposed(t *testing.T) {
+	eachKernel(t, func(t *testing.T, lu *LU) {
+		for _, n := range []int{1, 7, 96, 205} {
+			a, b := random(n*n, uint64(n)), random(n, 0)
+			x := slices.Clone(b)
+			if err := lu.Factor(t.Context(), slices.Clone(a), n, 1); err != nil {
+				t.Fatal(err)
+			}
+			lu.SolveTransposed(x)
+			for at, entry := range a {
+				b[at%n] -= entry * x[at/n]
+			}
+			if !(largestGo(b) < 1e-11) {
+				t.Errorf("order %d: residual %g", n, largestGo(b))
+			}
+		}
+	})
+}
