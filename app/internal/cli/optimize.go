@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"stubsmith/app/internal/design"
+	"stubsmith/app/internal/fullwave"
 	"stubsmith/app/internal/project"
 	"stubsmith/internal/units"
 )
@@ -44,7 +45,13 @@ func (o optimization) perform(ctx context.Context, c design.Console) (design.Out
 	if err != nil {
 		return design.Output{}, err
 	}
-	outcome, err := c.Optimize(ctx, s.entry().Design, run)
+	var outcome design.Outcome
+	if _, printed := s.entry().Design.(fullwave.Printed); printed && o.source.wantsFullWave() {
+		outcome, err = tuneCopper(ctx, c, s.entry().Design, run)
+		run.Solver = fullwave.SpaceMapping
+	} else {
+		outcome, err = c.Optimize(ctx, s.entry().Design, run)
+	}
 	if err != nil {
 		return design.Output{}, fmt.Errorf("%s: %w", path, err)
 	}
@@ -65,6 +72,13 @@ func (o optimization) perform(ctx context.Context, c design.Console) (design.Out
 		return design.Output{}, fmt.Errorf("%s: analysing the optimised design: %w", path, err)
 	}
 	return optimized{s, run, outcome, result, interrupted, *o.out}.output(), nil
+}
+
+func tuneCopper(ctx context.Context, c design.Console, d design.Design, run design.Run) (design.Outcome, error) {
+	run.Progress = func(p design.Progress) {
+		c.Progress(fmt.Sprintf("Field solution %d: cost %s", p.Evaluations, formatValue(p.Cost, units.None)))
+	}
+	return fullwave.Tune(ctx, d, run)
 }
 
 func (o optimization) prepare(path string) (subject, design.Run, error) {

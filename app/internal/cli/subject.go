@@ -3,6 +3,7 @@ package cli
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -57,19 +58,40 @@ func openProject(kinds design.Kinds, path string) (project.Project, error) {
 	return project.Project{Designs: []project.Entry{entry}}, err
 }
 
-// subjectFlags are --design and --set.
+// subjectFlags are --design, --set and --full-wave.
 type subjectFlags struct {
-	kinds design.Kinds
-	name  *string
-	sets  *[]string
+	kinds    design.Kinds
+	name     *string
+	sets     *[]string
+	fullWave *pflag.Flag
 }
 
 func bindSubject(flags *pflag.FlagSet, kinds design.Kinds) subjectFlags {
+	flags.Bool("full-wave", false, "take a microstrip design's results from the field solver; =false, from the circuit model (default: as it was saved)")
 	return subjectFlags{
-		kinds: kinds,
-		name:  flags.String("design", "", "the `NAME` of a design in the project (default: the first)"),
-		sets:  flags.StringArray("set", nil, "change a parameter first, as `NAME=VALUE`; may be repeated (the parameters command lists the names; measured=FILE overlays a measurement)"),
+		fullWave: flags.Lookup("full-wave"),
+		kinds:    kinds,
+		name:     flags.String("design", "", "the `NAME` of a design in the project (default: the first)"),
+		sets:     flags.StringArray("set", nil, "change a parameter first, as `NAME=VALUE`; may be repeated (the parameters command lists the names; measured=FILE overlays a measurement)"),
 	}
+}
+
+func (f subjectFlags) wantsFullWave() bool { return f.fullWave.Value.String() == "true" }
+
+// withFieldSolver switches the field solver on or off. A design with a mesh of its own is always solved full-wave.
+func (s subject) withFieldSolver(on bool) (subject, error) {
+	d := s.entry().Design
+	if _, ok := d.(design.CopperAnalyzer); ok {
+		d, err := design.Adjust(d, design.Set(design.FullWaveName, strconv.FormatBool(on)))
+		if err != nil {
+			return s, err
+		}
+		return s.with(d), nil
+	}
+	if _, err := design.Find(d.Fields(), "fineness"); err != nil && on {
+		return s, fmt.Errorf("--full-wave: %s has no microstrip for the field solver", s.entry().Name)
+	}
+	return s, nil
 }
 
 // open reads the chosen design and applies every --set as one edit, so that
@@ -88,6 +110,9 @@ func (f subjectFlags) open(path string) (subject, error) {
 		edits = append(edits, design.Set(design.Name(name), value))
 	}
 	s, err := openSubject(f.kinds, path, *f.name)
+	if err == nil && f.fullWave.Changed {
+		s, err = s.withFieldSolver(f.wantsFullWave())
+	}
 	if err != nil || len(edits) == 0 {
 		return s, err
 	}

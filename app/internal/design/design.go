@@ -37,9 +37,10 @@ type Design interface {
 
 // Common is what every design stores besides its own parameters.
 type Common struct {
-	Limits map[Name]Limit `json:"limits,omitempty"`
-	Solver SolverChoice   `json:"solver,omitzero"`
-	Origin Origin         `json:"origin,omitzero"`
+	Limits      map[Name]Limit `json:"limits,omitempty"`
+	Solver      SolverChoice   `json:"solver,omitzero"`
+	Origin      Origin         `json:"origin,omitzero"`
+	FieldSolver FieldSolver    `json:"field_solver,omitzero"`
 	// Measured is laid over the plots; it may be nil.
 	Measured *Measurement `json:"measured,omitempty"`
 	// Notes are the user's own, for the report.

@@ -75,17 +75,36 @@ func (r *Result) withOverlay(m *Measurement) *Result {
 		warn("%s", w)
 	}
 	out.Readouts = append(slices.Clip(out.Readouts), Readout{Label: "Measured", Text: m.Name})
-	out.Plots = slices.Clone(r.Plots)
-	for i, plot := range r.Plots {
+	// The later series colours keep clear of the simulated traces.
+	out.Plots = withCurves(r.Plots, curves{"Measured", m.Network, shared, 4})
+	return &out
+}
+
+// curves is a network to be laid over plots, within a band, in the series colours from firstInk on.
+type curves struct {
+	name     string
+	network  *network.Network
+	band     Band
+	firstInk int
+}
+
+// WithCurves lays a network over the plots that a measurement could be laid over.
+func WithCurves(plots []Plot, name string, n *network.Network) []Plot {
+	return withCurves(plots, curves{name, n, Band{n.Hz[0], n.Hz[len(n.Hz)-1]}, 3})
+}
+
+func withCurves(plots []Plot, over curves) []Plot {
+	out := slices.Clone(plots)
+	for i, plot := range plots {
 		if len(plot.Compare.Probes) > 0 {
-			out.Plots[i].View = func() View {
+			out[i].View = func() View {
 				view := plot.View()
-				view.Figure = plot.Compare.draw(view.Figure, m.Network, shared)
+				view.Figure = plot.Compare.draw(view.Figure, over)
 				return view
 			}
 		}
 	}
-	return &out
+	return out
 }
 
 // referred is a measurement within a band, as one network for each frequency.
@@ -103,14 +122,14 @@ func (c Comparison) referred(n *network.Network, band Band) (hz []float64, point
 	return hz, points
 }
 
-func (c Comparison) draw(figure plotting.Figure, n *network.Network, band Band) plotting.Figure {
-	// The later series colours keep clear of the simulated traces.
-	const firstInk, inks = 4, 4
+func (c Comparison) draw(figure plotting.Figure, over curves) plotting.Figure {
+	const inks = 4
+	n, band := over.network, over.band
 	ports := n.Ports()
 	probes := slices.DeleteFunc(slices.Clone(c.Probes), func(p Probe) bool { return max(p.Out, p.In) >= ports || p.Ports != 0 && p.Ports != ports })
 	hz, points := c.referred(n, band)
 	for k, p := range probes {
-		name, ink, kind := "Measured", plotting.Series(firstInk+k%inks), plotting.Dashed
+		name, ink, kind := over.name, plotting.Series(over.firstInk+k%inks), plotting.Dashed
 		if len(c.Probes) > 1 && p.Name != "" {
 			name += " " + p.Name
 		}

@@ -64,7 +64,7 @@ func (r *Result) GoalsMet() bool {
 // design's measurement, if any, over the plots.
 func Analyze(ctx context.Context, d Design, request Request) (result *Result, err error) {
 	defer RecoverPanic(&err)
-	if result, err = d.Analyze(ctx, request); err != nil || request.GoalsOnly || d.Shared().Measured == nil {
+	if result, err = analyzerOf(d)(ctx, request); err != nil || request.GoalsOnly || d.Shared().Measured == nil {
 		return result, err
 	}
 	return result.withOverlay(d.Shared().Measured), nil

@@ -60,8 +60,21 @@ func subtitle(kind design.Kind, projectTitle, name string) string {
 	return strings.Join(slices.Compact(words), " · ")
 }
 
-// provenance says how the values were arrived at.
-func provenance(d design.Design) string {
+// provenance says how the results and the values were arrived at.
+func provenance(d design.Design) string { return resultsOf(d) + valuesOf(d) }
+
+// resultsOf says, for a design with copper, whether the circuit model or the field solver gave its results.
+func resultsOf(d design.Design) string {
+	switch field, err := design.Find(d.Fields(), design.FullWaveName); {
+	case err != nil || field.Group == "":
+		return ""
+	case d.Shared().FieldSolver.On:
+		return "Results of the field solver. "
+	}
+	return "Results of the circuit model. "
+}
+
+func valuesOf(d design.Design) string {
 	origin := d.Shared().Origin
 	if origin.Solver == "" {
 		if _, ok := d.(design.Optimizer); ok {

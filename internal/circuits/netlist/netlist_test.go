@@ -135,3 +135,24 @@ func BenchmarkBranchLine(b *testing.B) {
 		_ = s.Solve(c, 1.1e9)
 	}
 }
+
+func TestNoiseParametersPredictAnySource(t *testing.T) {
+	device, _ := transistor(t)
+	circuit := func(source complex128) *netlist.Circuit {
+		var c netlist.Circuit
+		in, gate, out := c.Node(), c.Node(), c.Node()
+		c.Port(in, source)
+		c.Port(out, 50)
+		c.Between(netlist.Inductor(5e-9, 10), in, gate)
+		c.Add(device, gate, out)
+		return &c
+	}
+	n, err := circuit(50).SweepWithNoise([]float64{1e9})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, source := range []complex128{50, 20 + 35i, 130 - 60i} {
+		want, _ := solve(t, circuit(source), 1e9).NoiseFactor(0, 1)
+		expect.Near(t, "F", n.Noise[0].Factor(source, 50), want, 1e-9)
+	}
+}

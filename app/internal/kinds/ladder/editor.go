@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"stubsmith/app/internal/design"
+	"stubsmith/app/internal/fullwave"
 	"stubsmith/app/internal/parts"
 	"stubsmith/internal/units"
 	"stubsmith/plotting/schematic"
@@ -46,6 +47,9 @@ func (d *Design) actions() []design.Action {
 	}
 	if d.Parts.HasIdealLines() {
 		actions = append(actions, d.etchAction())
+	}
+	if d.Parts.HasMicrostrip() {
+		actions = append(actions, fullwave.Actions(d)...)
 	}
 	if len(d.Parts) > 0 {
 		actions = append(actions, design.Action{Label: "Remove all parts", Edit: design.On(func(d *Design) error {

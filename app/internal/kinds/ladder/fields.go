@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"stubsmith/app/internal/design"
+	"stubsmith/app/internal/fullwave"
 	"stubsmith/app/internal/parts"
 	"stubsmith/circuits/ladder"
 )
@@ -17,6 +18,7 @@ func (d *Design) Fields() []design.Field {
 		d.Goal.fields(),
 		d.Search.fields(d.Parts),
 		d.Board.Fields(d.usesBoard()),
+		fullwave.Fields(d, d.Parts.HasMicrostrip()),
 		d.Source.Fields(parts.Source),
 		d.Parts.Fields(d.ranges()),
 		d.Load.Fields(parts.Load),

@@ -1,0 +1,104 @@
+package ladder
+
+import (
+	"context"
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"stubsmith/app/internal/design"
+	"stubsmith/app/internal/fullwave"
+	"stubsmith/circuits/ladder"
+	"stubsmith/circuits/network"
+	"stubsmith/internal/circuits/layout"
+	"stubsmith/internal/circuits/netlist"
+	"stubsmith/internal/numeric"
+	"stubsmith/internal/units"
+)
+
+// AnalyzeCopper implements design.CopperAnalyzer.
+func (d *Design) AnalyzeCopper(ctx context.Context, request design.Request) (*design.Result, error) {
+	return fullwave.Analyze(ctx, d, request)
+}
+
+// Copper implements fullwave.Printed.
+func (d *Design) Copper() (layout.Layout, error) {
+	l, err := d.chain().Layout()
+	return l.Layout, err
+}
+
+// Solder implements fullwave.Printed.
+func (d *Design) Solder(c *netlist.Circuit, part string, pads []netlist.Node) error {
+	return d.Parts.Solder(c, design.Part(part), pads)
+}
+
+// Model implements fullwave.Printed.
+func (d *Design) Model(hz []float64) (*network.Network, error) {
+	return ladder.Scattering(d.chain().Elements(), hz, systemOhms)
+}
+
+// Judge implements fullwave.Printed. Copper radiates even on a lossless board; the VSWR
+// of a design without losses is still the one that a meter reads, as it is in the model.
+func (d *Design) Judge(ctx context.Context) (fullwave.Judge, error) {
+	if err := d.ends().Solve(ctx, d.Bands...); err != nil {
+		return fullwave.Judge{}, err
+	}
+	goal, err := d.goal()
+	if err != nil {
+		return fullwave.Judge{}, err
+	}
+	lossy := d.chain().Lossy()
+	terms := func(n *network.Network) (terms []float64) {
+		for k, s := range n.S {
+			reflection, gain := between(s, goal.Source[k], goal.Load[k])
+			switch {
+			case goal.Measure == ladder.MRD:
+				terms = append(terms, gain/goal.Gain[k]-1, 1-gain/goal.Gain[k])
+			case goal.Measure == ladder.DBError:
+				terms = append(terms, units.Decibels(gain/goal.Gain[k]), -units.Decibels(gain/goal.Gain[k]))
+			case lossy:
+				terms = append(terms, network.VSWR(max(reflection, math.Sqrt(max(1-gain, 0)))))
+			default:
+				terms = append(terms, network.VSWR(reflection))
+			}
+		}
+		return terms
+	}
+	swept := func(n *network.Network) (*analysis, error) {
+		t, err := d.terminations(n.Hz)
+		if err != nil {
+			return nil, err
+		}
+		r, err := respond([]ladder.Element{{Kind: ladder.TwoPort, Network: n}}, t)
+		return &analysis{design: d, sweep: r}, err
+	}
+	return fullwave.Judge{
+		Hz: goal.Hz, Terms: terms,
+		Goals: func(n *network.Network) []design.Goal {
+			return []design.Goal{d.Goal.verdict(slices.Max(terms(n)), lossy)}
+		},
+		Columns: func(n *network.Network) ([]design.Column, error) {
+			a, err := swept(n)
+			if err != nil {
+				return nil, err
+			}
+			return a.columns(), nil
+		},
+		Facts: func(n *network.Network) []design.Fact {
+			a, err := swept(n)
+			if err != nil {
+				return nil // Columns has reported it
+			}
+			return a.facts()
+		},
+	}, nil
+}
+
+// between gives the size of the power-wave reflection at the source, and the transducer gain,
+// of a two-port on 50 Ω (Gonzalez, "Microwave Transistor Amplifiers", eq. 3.2.1).
+func between(s []complex128, source, load complex128) (reflection, gain float64) {
+	from, to := network.Reflection(source, systemOhms), network.Reflection(load, systemOhms)
+	in := s[0] + s[1]*s[2]*to/(1-s[3]*to)
+	gain = (1 - numeric.Squared(from)) * (1 - numeric.Squared(to)) * numeric.Squared(s[2]/((1-from*in)*(1-s[3]*to)))
+	return cmplx.Abs((in - cmplx.Conj(from)) / (1 - from*in)), max(gain, 1e-30)
+}

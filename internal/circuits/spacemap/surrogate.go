@@ -1,0 +1,138 @@
+package spacemap
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/cmplxs"
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"stubsmith/solvers/minimax"
+)
+
+// shifted is the cheap model at x + shift: zero if there is no model, and nil where it fails.
+func (s *search) shifted(x, shift []float64) []complex128 {
+	if s.Coarse == nil {
+		return make([]complex128, len(s.Best.Response))
+	}
+	return s.Coarse(floats.AddTo(make([]float64, len(x)), x, shift))
+}
+
+// surrogate gives terms that are exact at the best sample.
+func (s *search) surrogate() minimax.Func {
+	if s.Coarse != nil {
+		s.extract()
+	}
+	best := s.Best
+	slopes, anchor := s.residualSlopes(), s.shifted(best.X, s.shift)
+	// The terms may rest on more than the response, such as noise.
+	offsets := floats.SubTo(make([]float64, len(best.Terms)), best.Terms, s.Terms(best.X, best.Response))
+	return func(x, terms, _ []float64) {
+		response := s.shifted(x, s.shift)
+		if response == nil || anchor == nil {
+			for i := range terms {
+				terms[i] = math.Inf(1)
+			}
+			return
+		}
+		cmplxs.Add(response, best.Response)
+		cmplxs.Sub(response, anchor)
+		for i, slope := range slopes {
+			cmplxs.AddScaled(response, complex(x[i]-best.X[i], 0), slope)
+		}
+		floats.AddTo(terms, s.Terms(x, response), offsets)
+	}
+}
+
+// extract finds the shift with which the cheap model is nearest to the best true response, by Levenberg and Marquardt's method.
+func (s *search) extract() {
+	// Many shifts fit alike; this weight prefers small ones. A shift of 0.1 costs as much as an RMS error of 0.02.
+	const weight, step = 0.2, 1e-5
+	n, m := len(s.shift), len(s.Best.Response)
+	residuals := func(shift []float64) []float64 {
+		response := s.shifted(s.Best.X, shift)
+		if response == nil {
+			return nil
+		}
+		r := floats.ScaleTo(make([]float64, n, n+2*m), weight*math.Sqrt(float64(m)), shift)
+		for i, v := range response {
+			r = append(r, real(v-s.Best.Response[i]), imag(v-s.Best.Response[i]))
+		}
+		return r
+	}
+	r := residuals(s.shift)
+	if r == nil {
+		clear(s.shift)
+		return
+	}
+	jacobian := mat.NewDense(len(r), n, nil)
+	for damping, iteration := 0.1*float64(m), 0; iteration < 15; iteration++ {
+		for i := range n {
+			nudged := slices.Clone(s.shift)
+			nudged[i] += step
+			column := residuals(nudged)
+			if column == nil {
+				return
+			}
+			floats.Sub(column, r)
+			floats.Scale(1/step, column)
+			jacobian.SetCol(i, column)
+		}
+		move := ridge(jacobian, mat.NewDense(len(r), 1, r), damping)
+		trial := floats.SubTo(make([]float64, n), s.shift, mat.Col(nil, 0, move))
+		if next := residuals(trial); next != nil && floats.Norm(next, 2) < floats.Norm(r, 2) {
+			s.shift, r, damping = trial, next, damping/4
+		} else {
+			damping *= 8
+		}
+	}
+}
+
+// residualSlopes fits, for each variable, the slope of what the shifted model leaves of the true responses.
+func (s *search) residualSlopes() [][]complex128 {
+	// A sample counts by its direction, and less so from beyond reach, where curvature takes over, or within a mesh's noise.
+	const reach, noise, damping = 0.04, 0.001, 0.02
+	best, n := s.Best, len(s.shift)
+	anchor := s.shifted(best.X, s.shift)
+	steps, changes := mat.NewDense(len(s.samples), n, nil), mat.NewDense(len(s.samples), 2*len(best.Response), nil)
+	for j, sample := range s.samples {
+		model := s.shifted(sample.X, s.shift)
+		if model == nil || anchor == nil {
+			continue
+		}
+		d := floats.Distance(sample.X, best.X, 2)
+		weight := 1 / (d + d*d/reach + noise)
+		for i := range n {
+			steps.Set(j, i, weight*(sample.X[i]-best.X[i]))
+		}
+		for k := range model {
+			change := sample.Response[k] - model[k] - best.Response[k] + anchor[k]
+			changes.Set(j, 2*k, weight*real(change))
+			changes.Set(j, 2*k+1, weight*imag(change))
+		}
+	}
+	fit, slopes := ridge(steps, changes, damping), make([][]complex128, n)
+	for i := range slopes {
+		for k := range best.Response {
+			slopes[i] = append(slopes[i], complex(fit.At(i, 2*k), fit.At(i, 2*k+1)))
+		}
+	}
+	return slopes
+}
+
+// ridge solves (AᵀA + damping·I)·X = AᵀB. It gives zero if A is not finite.
+func ridge(a, b *mat.Dense, damping float64) *mat.Dense {
+	var normal mat.SymDense
+	normal.SymOuterK(1, a.T())
+	for i := range normal.SymmetricDim() {
+		normal.SetSym(i, i, normal.At(i, i)+damping)
+	}
+	var x mat.Dense
+	x.Mul(a.T(), b)
+	var cholesky mat.Cholesky
+	if !cholesky.Factorize(&normal) || cholesky.SolveTo(&x, &x) != nil {
+		x.Zero()
+	}
+	return &x
+}
