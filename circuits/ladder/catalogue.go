@@ -53,8 +53,9 @@ func newCatalogue(spec Spec) (*catalogue, error) {
 			return nil, err
 		}
 	}
-	c.scale = newScale(seen)
-	c.scale.centre = newScale(spec.Terminations).centre
+	goal.Terminations = seen
+	c.scale = newScale(goal.pick(goal.passBands()).Terminations)
+	c.scale.centre = newScale(spec.pick(spec.passBands()).Terminations).centre
 	for _, kind := range spec.Parts.kinds() {
 		if err := c.offer(kind); err != nil {
 			return nil, err
@@ -68,9 +69,9 @@ func (c *catalogue) offer(kind Kind) (err error) {
 	given := map[Field]Range{Henry: c.spec.Henry, Farad: c.spec.Farad, Ohm: c.spec.LineOhms, Degrees: c.spec.LineDegrees}
 	switch kind {
 	case SeriesL, ShuntL:
-		e.Q = c.spec.InductorQ
+		e.Q, e.QHz = c.spec.InductorQ, c.spec.InductorQHz
 	case SeriesC, ShuntC:
-		e.Q = c.spec.CapacitorQ
+		e.Q, e.QHz, e.ESR = c.spec.CapacitorQ, c.spec.CapacitorQHz, c.spec.CapacitorESR
 	case MicrostripLine, MicrostripOpenStub, MicrostripShortStub:
 		e.Board = c.spec.Board
 		given[Width], given[Length], err = e.Board.Ranges(kind, StripLimits{c.spec.LineOhms, c.spec.LineDegrees, c.scale.centre, c.scale.hz.Max})

@@ -12,6 +12,8 @@ import (
 
 	"stubsmith/circuits/network"
 	"stubsmith/internal/circuits/cascade"
+	"stubsmith/internal/circuits/coax"
+	"stubsmith/internal/circuits/partlib"
 )
 
 // Kind is a type of element and the way that it is connected.
@@ -30,10 +32,17 @@ const (
 	ShortStub   Kind = "short-stub"
 	Transformer Kind = "transformer"
 	TwoPort     Kind = "two-port"
+	// ShuntTwoPort hangs from the through path by its port 1, and has its port 2 grounded.
+	ShuntTwoPort Kind = "shunt-two-port"
+	// Coax is a Length of a named Cable.
+	Coax Kind = "coax"
 )
 
 // IsDistributed reports whether the kind is an ideal line or stub. See also IsMicrostrip.
 func (k Kind) IsDistributed() bool { return k == Line || k == OpenStub || k == ShortStub }
+
+// IsData reports whether the kind is a two-port given by its Network.
+func (k Kind) IsData() bool { return k == TwoPort || k == ShuntTwoPort }
 
 // Field names a tunable value of an element by its JSON key.
 type Field string
@@ -61,6 +70,10 @@ type Element struct {
 	AtHz    float64 `json:"at_hz,omitempty"`
 	// Q gives an inductor or capacitor a series resistance |X|/Q at every frequency; 0 is lossless.
 	Q float64 `json:"q,omitempty"`
+	// QHz, unless zero, fixes that resistance at the one that gives Q there.
+	QHz float64 `json:"q_hz,omitempty"`
+	// ESR is a further series resistance of an inductor or capacitor, in ohms.
+	ESR float64 `json:"esr_ohm,omitempty"`
 	// SRFHz is the self-resonance: a capacitance across an inductor, or an
 	// inductance in series with a capacitor; 0 is none.
 	SRFHz float64 `json:"srf_hz,omitempty"`
@@ -77,6 +90,17 @@ type Element struct {
 	Return cascade.Impedance `json:"-"`
 	// Network is a two-port's data, with port 1 towards the source.
 	Network *network.Network `json:"network,omitempty"`
+	// Reversed turns a two-port round.
+	Reversed bool `json:"reversed,omitempty"`
+	// Cable names a coax, such as "RG-213".
+	Cable coax.Name `json:"cable,omitempty"`
+	// Stock, if set, is the library part that a lone resistor, inductor or capacitor is. It replaces Q, ESR
+	// and SRFHz. The element's own value is then that of the specimen, which may stray from the nominal one.
+	Stock *partlib.Part `json:"stock,omitempty"`
+	// Unfitted leaves only the pad of a resistor, inductor or capacitor in shunt.
+	Unfitted bool `json:"unfitted,omitempty"`
+	// Pads are what the board adds to a library part. Like Board, they are not stored with each element.
+	Pads partlib.Pads `json:"-"`
 }
 
 func (e *Element) field(f Field) *float64 {
@@ -144,12 +168,18 @@ func (e Element) Validate() error {
 			return err
 		}
 	}
+	if err := e.validateReal(); err != nil {
+		return err
+	}
 	switch {
+	case e.Kind == Coax:
+		_, err := coax.Find(e.Cable)
+		return cmp.Or(err, checkSize(string(Length), e.Length))
 	case e.Kind.IsDistributed():
 		return checkPositive("at_hz, the frequency at which the length holds,", e.AtHz)
 	case e.Kind.IsMicrostrip():
 		return cmp.Or(checkSize(string(Width), e.Width), checkSize(string(Length), e.Length))
-	case e.Kind == TwoPort:
+	case e.Kind.IsData():
 		if e.Network == nil {
 			return errors.New("the two-port has no data; choose a Touchstone file for it")
 		}
@@ -158,10 +188,7 @@ func (e Element) Validate() error {
 		}
 		return e.Network.Validate()
 	}
-	if err := checkOptional("q", e.Q); err != nil {
-		return err
-	}
-	return checkOptional("srf_hz", e.SRFHz)
+	return cmp.Or(checkOptional("q", e.Q), checkOptional("q_hz", e.QHz), checkOptional("esr_ohm", e.ESR), checkOptional("srf_hz", e.SRFHz))
 }
 
 // Validate reports the first meaningless element, counted from 1 at the load.

@@ -32,6 +32,9 @@ type evaluator struct {
 	emf     []complex128
 	// term is the score at each frequency, signed for a gain target, and slope its derivative by ln(1/G).
 	term, slope []float64
+	// Under a mask the reflection has a score too, with its derivative by |Γ|².
+	gamma                           []complex128
+	reflectionTerm, reflectionSlope []float64
 }
 
 // mostLoss caps 1/G, so that a blocked ladder has a finite cost.
@@ -43,6 +46,9 @@ func (f *fixture) newEvaluator(m *medium, elements int) *evaluator {
 	e := &evaluator{
 		fixture: f, components: make([]component, 0, elements), x: make([]float64, 0, 2*elements),
 		weights: make([]cascade.Port, n), emf: make([]complex128, n), term: make([]float64, n), slope: make([]float64, n),
+	}
+	if f.goal.Measure == Masked {
+		e.gamma, e.reflectionTerm, e.reflectionSlope = make([]complex128, n), make([]float64, n), make([]float64, n)
 	}
 	if m != nil {
 		e.copper, links = m.newCopperLinks(elements), 2*elements+1
@@ -70,7 +76,9 @@ func (e *evaluator) Terms(x, terms, jacobian []float64) {
 		e.sweep(x)
 	}
 	copy(terms, e.term)
-	if !e.goal.isVSWR() {
+	if e.goal.Measure == Masked {
+		copy(terms[len(e.term):], e.reflectionTerm)
+	} else if !e.goal.isVSWR() {
 		for k, t := range e.term {
 			terms[len(e.term)+k] = -t
 		}
@@ -113,6 +121,11 @@ func (e *evaluator) sweep(x []float64) {
 func (e *evaluator) score() {
 	const decibels = 10 / math.Ln10
 	switch {
+	case e.goal.Measure == Masked:
+		for k, loss := range e.term {
+			e.term[k], e.slope[k] = e.goal.Mask[k].LossScore(math.Log(loss))
+		}
+		e.reflect()
 	case e.goal.Measure == MRD:
 		for k, loss := range e.term {
 			share := 1 / (loss * e.goal.target(k))
@@ -146,8 +159,24 @@ func (e *evaluator) differentiate(columns int, jacobian []float64) {
 		e.weights[k] = cascade.Port{V: w * e.source[k].V, I: w * e.source[k].I}
 	}
 	if e.copper != nil {
-		clear(jacobian[:n*columns])
 		e.copper.nudgeAll()
+	}
+	e.sweepBack(columns, jacobian)
+	if e.goal.Measure == Masked {
+		e.weighReflection()
+		e.sweepBack(columns, jacobian[n*columns:])
+	} else if !e.goal.isVSWR() {
+		for i, d := range jacobian[:n*columns] {
+			jacobian[n*columns+i] = -d
+		}
+	}
+}
+
+// sweepBack fills one row for each frequency with the derivatives of the weighted source end.
+func (e *evaluator) sweepBack(columns int, jacobian []float64) {
+	n := len(e.emf)
+	if e.copper != nil {
+		clear(jacobian[:n*columns])
 	}
 	for i, l := range slices.Backward(e.links) {
 		s, in := &e.sections[i], e.ports[i*n:][:n]
@@ -160,10 +189,5 @@ func (e *evaluator) differentiate(columns int, jacobian []float64) {
 			}
 		}
 		s.Backward(e.weights)
-	}
-	if !e.goal.isVSWR() {
-		for i, d := range jacobian[:n*columns] {
-			jacobian[n*columns+i] = -d
-		}
 	}
 }

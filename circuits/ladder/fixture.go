@@ -1,6 +1,7 @@
 package ladder
 
 import (
+	"math/cmplx"
 	"slices"
 
 	"stubsmith/internal/circuits/cascade"
@@ -15,6 +16,8 @@ type fixture struct {
 	// load is the voltage and current that send 1 A into the load. source
 	// weighs a voltage and current to give the source's EMF.
 	load, source []cascade.Port
+	// reflected weighs them to give the EMF times the reflection.
+	reflected []cascade.Port
 	// mismatch is 1/(4·Rs·RL): times |EMF|² it gives 1/G.
 	mismatch []float64
 }
@@ -36,6 +39,7 @@ func newFixture(goal Goal, loadEnd, sourceEnd []Element) (*fixture, error) {
 		raised[k] = max(hz, least)
 		f.load = append(f.load, cascade.Port{V: zl, I: 1}.Through(m))
 		f.source = append(f.source, cascade.Port{V: n.A + zs*n.C, I: n.B + zs*n.D})
+		f.reflected = append(f.reflected, cascade.Port{V: n.A - cmplx.Conj(zs)*n.C, I: n.B - cmplx.Conj(zs)*n.D})
 		f.mismatch = append(f.mismatch, 1/(4*real(zs)*real(zl)))
 	}
 	f.grid = cascade.NewGrid(raised...)
@@ -52,7 +56,7 @@ func (f *fixture) seen() Terminations {
 	return t
 }
 
-// terms is the number of terms: a gain target has one for each side.
+// terms is the number of terms: a gain target has one for each side, and a mask two as well.
 func (f *fixture) terms() int {
 	if f.goal.isVSWR() {
 		return len(f.load)

@@ -4,8 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"stubsmith/circuits/network"
+	"stubsmith/internal/circuits/mask"
+	"stubsmith/internal/numeric"
 )
 
 // Measure is a way to score the transducer gain G at one frequency. A ladder's
@@ -21,6 +24,8 @@ const (
 	MRD Measure = "mrd"
 	// DBError is the deviation from the target in decibels, |10·log₁₀(G/target)|.
 	DBError Measure = "db"
+	// Masked holds each frequency to its own limits, on the VSWR that a meter reads and on G. It is 1 where they are just met.
+	Masked Measure = "match"
 )
 
 // Goal says what a ladder should do between its terminations.
@@ -30,6 +35,8 @@ type Goal struct {
 	// Gain is the wanted transducer gain at each frequency, as a power ratio,
 	// for MRD and DBError. Nil means 1.
 	Gain []float64
+	// Mask has the limits of each frequency, for Masked.
+	Mask []mask.Limit
 }
 
 // SlopedGain returns a gain target that is db at atHz and rises by dbPerOctave.
@@ -54,6 +61,9 @@ func (g Goal) Validate() error {
 	if g.isVSWR() {
 		return nil
 	}
+	if g.Measure == Masked {
+		return g.validateMask()
+	}
 	if g.Measure != MRD && g.Measure != DBError {
 		return fmt.Errorf("unknown measure %q; use %s, %s or %s", g.Measure, VSWR, MRD, DBError)
 	}
@@ -77,13 +87,19 @@ func (g Goal) Cost(elements []Element) (float64, error) {
 	if err != nil {
 		return 0, err
 	}
-	return g.worst(response.Gain), nil
+	return g.worst(response), nil
 }
 
-func (g Goal) worst(gains []float64) float64 {
+func (g Goal) worst(r Response) float64 {
 	worst := 0.0
-	for i, gain := range gains {
-		worst = max(worst, g.score(i, gain))
+	for i, gain := range r.Gain {
+		if g.Measure != Masked {
+			worst = max(worst, g.score(i, gain))
+			continue
+		}
+		loss, _ := g.Mask[i].LossScore(-math.Log(max(gain, leastGain)))
+		reflection, _ := g.Mask[i].ReflectionScore(numeric.Squared(r.Reflection[i]))
+		worst = max(worst, loss, reflection)
 	}
 	return worst
 }
@@ -120,6 +136,9 @@ func (g Goal) pick(indices []int) Goal {
 	for _, i := range indices {
 		part.Hz, part.Gain = append(part.Hz, g.Hz[i]), append(part.Gain, g.target(i))
 		part.Source, part.Load = append(part.Source, g.Source[i]), append(part.Load, g.Load[i])
+		if g.Measure == Masked {
+			part.Mask = append(part.Mask, g.Mask[i])
+		}
 	}
 	return part
 }
@@ -134,11 +153,11 @@ func (g Goal) matchable() (usable Goal, notes []string, err error) {
 	for i := range g.Hz {
 		if isResistive(g.Source[i]) && isResistive(g.Load[i]) {
 			kept = append(kept, i)
-		} else {
+		} else if !g.stops(i) {
 			lost = append(lost, i)
 		}
 	}
-	if len(kept) == 0 {
+	if !slices.ContainsFunc(kept, func(i int) bool { return !g.stops(i) }) {
 		return Goal{}, nil, errors.New("the load or the source has no resistance in the band (|S11| ≥ 1), " +
 			"so no ladder can match it; check the impedances, or the calibration of the measurement")
 	}

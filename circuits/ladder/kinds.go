@@ -32,11 +32,16 @@ var kinds = []kindInfo{
 	{MicrostripLine, false, []Field{Width, Length}, nil},
 	{MicrostripOpenStub, true, []Field{Width, Length}, nil},
 	{MicrostripShortStub, true, []Field{Width, Length}, nil},
+	{kind: ShuntTwoPort, shunt: true},
+	{Coax, false, []Field{Length}, coaxPart},
 }
 
 // lumpedKind has a component for each field: in series to ground, or side by side in the through path.
 func lumpedKind(kind Kind, shunt bool, fields ...Field) kindInfo {
 	return kindInfo{kind, shunt, fields, func(e Element) cascade.Part {
+		if e.Stock != nil || e.Unfitted {
+			return e.stockPart(shunt)
+		}
 		arm := &cascade.Arm{Shunt: shunt, Parallel: !shunt && len(fields) > 1}
 		for _, f := range fields {
 			arm.OnePorts = append(arm.OnePorts, e.onePort(f))
@@ -50,14 +55,17 @@ func lumpedKind(kind Kind, shunt bool, fields ...Field) kindInfo {
 
 // onePort is the element's resistor, inductor or capacitor.
 func (e Element) onePort(f Field) cascade.OnePort {
-	switch f {
-	case Henry:
-		return cascade.Lumped{Power: 1, Q: e.Q, SRFHz: e.SRFHz}
-	case Farad:
-		return cascade.Lumped{Power: -1, Q: e.Q, SRFHz: e.SRFHz}
-	default:
+	if f == Ohm {
 		return cascade.Lumped{}
 	}
+	lumped := cascade.Lumped{Power: 1, Q: e.Q, SRFHz: e.SRFHz}
+	if f == Farad {
+		lumped.Power = -1
+	}
+	if e.QHz > 0 || e.ESR > 0 {
+		return cascade.Resistive{Lumped: lumped, QHz: e.QHz, Ohm: e.ESR}
+	}
+	return lumped
 }
 
 var unknownKind kindInfo
@@ -95,8 +103,8 @@ func (e *Element) values() (v cascade.Values) {
 
 // part models a valid element at some frequencies. It is nil for microstrip.
 func (e Element) part(hz []float64) (cascade.Part, error) {
-	if e.Kind == TwoPort {
-		return cascade.Measured(e.Network, hz)
+	if e.Kind.IsData() {
+		return e.dataPart(hz)
 	}
 	if model := e.Kind.info().part; model != nil {
 		return model(e), nil

@@ -125,7 +125,7 @@ func (s *Sweep) fill(elements []Element, i int) error {
 	for _, f := range e.Kind.info().fields {
 		*e.field(f) = 0
 	}
-	if e != s.modelled[i] || e.Kind == TwoPort {
+	if e != s.modelled[i] || e.Kind.IsData() {
 		part, err := e.part(s.hz)
 		if err != nil {
 			return elementError(i, e, err)

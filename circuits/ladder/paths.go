@@ -7,6 +7,7 @@ import (
 
 	"stubsmith/circuits/network"
 	"stubsmith/internal/circuits/cascade"
+	"stubsmith/internal/circuits/coax"
 	"stubsmith/internal/numeric"
 )
 
@@ -79,11 +80,17 @@ func (t *tracer) element(elements []Element, k int) error {
 	case e.Kind == Line:
 		degrees := e.Degrees * traced(e.Degrees*math.Pi/180*t.hz/e.AtHz)
 		growth = func(share float64) network.ABCD { return at(e.With(Degrees, share*degrees)) }
+	case e.Kind == Coax:
+		cable, _ := coax.Find(e.Cable)
+		if _, gamma := cable.Line(t.hz); imag(gamma)*e.Length <= longestSpiral {
+			growth = func(share float64) network.ABCD { return at(e.With(Length, share*e.Length)) }
+		}
 	case e.Kind == Transformer:
 		growth = func(share float64) network.ABCD { return at(e.With(Ratio, math.Pow(e.Ratio, share))) }
-	case s.Form != cascade.MatrixForm:
+	case e.Kind != TwoPort:
 		growth = func(share float64) network.ABCD {
-			return network.ABCD{A: 1, B: numeric.Scaled(share, whole.B), C: numeric.Scaled(share, whole.C), D: 1}
+			return network.ABCD{A: 1 + numeric.Scaled(share, whole.A-1), B: numeric.Scaled(share, whole.B),
+				C: numeric.Scaled(share, whole.C), D: 1 + numeric.Scaled(share, whole.D-1)}
 		}
 	}
 	t.grow(k, whole, growth)
@@ -135,10 +142,11 @@ type arc struct {
 }
 
 const (
-	arcPieces    = 16
-	arcChord     = 0.02 // the longest straight piece, in chart radii
-	arcHalvings  = 24
-	longestTrace = 2 * math.Pi // radians of line; a longer one only repeats its circle
+	arcPieces     = 16
+	arcChord      = 0.02 // the longest straight piece, in chart radii
+	arcHalvings   = 24
+	longestSpiral = 7 * math.Pi // radians of lossy cable that the pieces can follow
+	longestTrace  = 2 * math.Pi // radians of line; a longer one only repeats its circle
 )
 
 func (a arc) trace() []complex128 {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"stubsmith/internal/circuits/cascade"
+	"stubsmith/internal/freespace"
 	"stubsmith/internal/numeric"
 )
 
@@ -111,6 +112,8 @@ func (s scale) defaultRange(e Element, f Field) Range {
 		if r = widths; f == Length {
 			r = lengths
 		}
+	case e.Kind == Coax: // up to a wavelength in air
+		r = Range{freespace.LightSpeed / s.hz.Max / 100, freespace.LightSpeed / s.hz.Min}
 	case f == Ratio:
 		most := max(10, 2*math.Sqrt(s.ohms.Max/s.ohms.Min))
 		r = Range{1 / most, most}

@@ -1,6 +1,7 @@
 package ladder
 
 import (
+	"math"
 	"slices"
 
 	"stubsmith/internal/circuits/search"
@@ -47,5 +48,9 @@ func (s *scoreboard) candidate(ladder search.Ladder) (Candidate, error) {
 	if err != nil {
 		return Candidate{}, err
 	}
-	return Candidate{elements, len(ladder), goal.worst(response.Gain), EquivalentVSWR(slices.Min(response.Gain))}, nil
+	least := math.Inf(1)
+	for _, i := range goal.passBands() {
+		least = min(least, response.Gain[i])
+	}
+	return Candidate{elements, len(ladder), goal.worst(response), EquivalentVSWR(least)}, nil
 }

@@ -56,6 +56,11 @@ type Spec struct {
 	MaxElements int
 	// InductorQ and CapacitorQ are given to the parts added; 0 is lossless.
 	InductorQ, CapacitorQ float64
+	// These become the QHz and ESR of the parts added.
+	InductorQHz, CapacitorQHz, CapacitorESR float64
+	// Admits, if set, is asked about the kinds of the parts added, from load to source. The
+	// search shuns what it refuses, but the front still holds such a ladder where no other was found.
+	Admits func(added []Kind) bool
 	// LoadEnd and SourceEnd are kept as they are, on either side of the parts added. Both run from load to source.
 	LoadEnd, SourceEnd []Element
 	// LineOhms is 20 to 120 Ω by default, and LineDegrees 3.6° to 180° at the centre of the band.
@@ -81,6 +86,8 @@ func (s Spec) Validate() error {
 	unset := Range{1, 1}
 	for _, err := range []error{
 		checkOptional("the inductors' Q", s.InductorQ), checkOptional("the capacitors' Q", s.CapacitorQ),
+		checkOptional("the frequency of the inductors' Q", s.InductorQHz), checkOptional("the frequency of the capacitors' Q", s.CapacitorQHz),
+		checkOptional("the capacitors' ESR", s.CapacitorESR),
 		s.LineOhms.or(unset).check("line impedance"), s.LineDegrees.or(unset).check("line length"),
 		s.Henry.or(unset).check("inductance"), s.Farad.or(unset).check("capacitance"),
 	} {

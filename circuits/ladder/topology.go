@@ -24,7 +24,7 @@ func (c *catalogue) model(f *fixture) *search.Model {
 	return &search.Model{Terms: f.terms(), NewEvaluator: func() search.Evaluator {
 		e := f.newEvaluator(m, len(loadEnd)+c.spec.MaxElements+len(sourceEnd))
 		e.logLoss = true
-		return &topologyEvaluator{e, kinds, loadEnd, sourceEnd}
+		return &topologyEvaluator{evaluator: e, catalogue: c, kinds: kinds, loadEnd: loadEnd, sourceEnd: sourceEnd}
 	}}
 }
 
@@ -33,6 +33,18 @@ func (c *catalogue) model(f *fixture) *search.Model {
 type topologyEvaluator struct {
 	*evaluator
 	kinds, loadEnd, sourceEnd []component
+	catalogue                 *catalogue
+	added                     []Kind
+	refused                   bool
+}
+
+// Terms adds a constant to the terms of a topology that is refused, which can still be tuned and grow into one that is not.
+func (e *topologyEvaluator) Terms(x, terms, jacobian []float64) {
+	const penalty = 100
+	e.evaluator.Terms(x, terms, jacobian)
+	for k := 0; e.refused && k < len(terms); k++ {
+		terms[k] += penalty
+	}
 }
 
 func (e *topologyEvaluator) SetTopology(ladder search.Ladder) {
@@ -48,6 +60,13 @@ func (e *topologyEvaluator) SetTopology(ladder search.Ladder) {
 	}
 	e.components = append(e.components, e.sourceEnd...)
 	e.arrange()
+	if admits := e.catalogue.spec.Admits; admits != nil {
+		e.added = e.added[:0]
+		for _, p := range ladder {
+			e.added = append(e.added, e.catalogue.templates[p.Kind].Kind)
+		}
+		e.refused = !admits(e.added)
+	}
 }
 
 // component is an element prepared for fast evaluation on a fixture's frequencies.

@@ -68,10 +68,12 @@ func (p Pads) Series(m network.ABCD, hz float64) network.ABCD {
 }
 
 // Shunt is the chain matrix of a part that hangs from the line, its second port grounded through the via.
-func (p Pads) Shunt(m network.ABCD, hz float64) network.ABCD {
-	var ground complex128
+func (p Pads) Shunt(m network.ABCD, hz float64) network.ABCD { return p.ShuntOver(m, hz, 0) }
+
+// ShuntOver is Shunt with a further impedance in series with the via, such as a bypass capacitor's.
+func (p Pads) ShuntOver(m network.ABCD, hz float64, ground complex128) network.ABCD {
 	if p.Via != (microstrip.Via{}) {
-		ground = p.Via.Impedance(hz)
+		ground += p.Via.Impedance(hz)
 	}
 	const leastOhms = 1e-12
 	z := p.Series(m, hz).Input(ground)

@@ -1,0 +1,61 @@
+package cascade
+
+import (
+	"stubsmith/circuits/network"
+	"stubsmith/internal/circuits/netlist"
+	"stubsmith/internal/numeric"
+)
+
+// Modelled is a reciprocal two-port that a function gives for at most one value. Its derivative is a finite difference.
+type Modelled struct {
+	// Shunt promises that the matrix is that of an admittance to ground.
+	Shunt  bool
+	Matrix func(value, hz float64) network.ABCD
+}
+
+// Fill implements Part.
+func (p Modelled) Fill(s *Section, v Values, g *Grid) {
+	const step = 1e-7
+	form := MatrixForm
+	if p.Shunt {
+		form = ShuntForm
+	}
+	s.Reset(form, len(g.Hz))
+	slope := func(from, to complex128) complex128 { return numeric.Scaled(1/step, to-from) }
+	for k, hz := range g.Hz {
+		m, next := p.Matrix(v[0], hz), p.Matrix(v[0]*(1+step), hz)
+		if p.Shunt {
+			s.W[k], s.Slope[0][k] = m.C, slope(m.C, next.C)
+		} else {
+			s.M[k], s.MSlope[0][k] = m, network.ABCD{A: slope(m.A, next.A), B: slope(m.B, next.B), C: slope(m.C, next.C), D: slope(m.D, next.D)}
+		}
+	}
+}
+
+// Resistive is an inductor or capacitor with a resistance that is the same at every frequency.
+type Resistive struct {
+	Lumped
+	// QHz, unless zero, is the one frequency at which Q holds.
+	QHz float64
+	// Ohm is in series with all the rest, whatever the value.
+	Ohm float64
+}
+
+// Immittance implements OnePort.
+func (r Resistive) Immittance(w, slope []complex128, value float64, admittance bool, g *Grid) {
+	part := netlist.Lumped(r.Lumped)
+	part.Value = value
+	for k, hz := range g.Hz {
+		if r.QHz > 0 && r.Power > 0 {
+			part.Q = r.Q * hz / r.QHz
+		} else if r.QHz > 0 {
+			part.Q = r.Q * r.QHz / hz
+		}
+		num, den := part.Fraction(hz)
+		z := num * numeric.Inverse(den)
+		w[k], slope[k] = z+complex(r.Ohm, 0), numeric.Scaled(float64(r.Power), z)
+	}
+	if admittance {
+		invert(w, slope)
+	}
+}

@@ -1,0 +1,205 @@
+// Package match finds ladders of parts that can be bought, and answers what a
+// builder asks of one: what each part must stand, and what to change after a measurement.
+// Units are SI, and elements run from the load to the source.
+package match
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"stubsmith/circuits/ladder"
+	"stubsmith/circuits/network"
+	"stubsmith/internal/circuits/cascade"
+	"stubsmith/internal/numeric"
+)
+
+// problem is a goal prepared for scoring: with the ladder's matrix M between
+// them, |source·M·load|² is 1/G, and reflected·M·load over source·M·load is Γ.
+type problem struct {
+	goal                    ladder.Goal
+	load, source, reflected []cascade.Port
+	notes                   []string
+}
+
+// newProblem leaves out the frequencies at which a termination takes no power, where all ladders score alike.
+func newProblem(goal ladder.Goal, loadEnd, sourceEnd []ladder.Element) (*problem, error) {
+	if err := errors.Join(goal.Validate(), ladder.Validate(loadEnd), ladder.Validate(sourceEnd)); err != nil {
+		return nil, err
+	}
+	near, far := make([]network.ABCD, len(goal.Hz)), make([]network.ABCD, len(goal.Hz))
+	if err := errors.Join(ladder.Matrices(near, loadEnd, goal.Hz), ladder.Matrices(far, sourceEnd, goal.Hz)); err != nil {
+		return nil, err
+	}
+	p, lost, wanted := &problem{goal: ladder.Goal{Measure: goal.Measure}}, 0, 0
+	for k, hz := range goal.Hz {
+		zs, zl, m := goal.Source[k], goal.Load[k], far[k]
+		stop := goal.Measure == ladder.Masked && goal.Mask[k].Stop
+		if !(real(zs) > 1e-5*cmplx.Abs(zs) && real(zl) > 1e-5*cmplx.Abs(zl)) {
+			if !stop {
+				lost++
+			}
+			continue
+		}
+		if !stop {
+			wanted++
+		}
+		scale := complex(1/math.Sqrt(4*real(zs)*real(zl)), 0)
+		p.load = append(p.load, cascade.Port{V: zl * scale, I: scale}.Through(near[k]))
+		p.source = append(p.source, before(cascade.Port{V: 1, I: zs}, &m))
+		p.reflected = append(p.reflected, before(cascade.Port{V: 1, I: -cmplx.Conj(zs)}, &m))
+		p.goal.Hz = append(p.goal.Hz, hz)
+		if goal.Measure == ladder.Masked {
+			p.goal.Mask = append(p.goal.Mask, goal.Mask[k])
+		} else if goal.Gain != nil {
+			p.goal.Gain = append(p.goal.Gain, goal.Gain[k])
+		}
+	}
+	if wanted == 0 {
+		return nil, errors.New("the load or the source has no resistance in the band (|S11| ≥ 1), " +
+			"so no ladder can match it; check the impedances, or the calibration of the measurement")
+	}
+	if lost > 0 {
+		p.notes = []string{fmt.Sprintf("The load or the source has no resistance (|S11| ≥ 1) at %d of %d frequencies, which the search left out.", lost, len(goal.Hz))}
+	}
+	return p, nil
+}
+
+// before carries the weights of a port through m, from its source side to its load side.
+func before(w cascade.Port, m *network.ABCD) cascade.Port {
+	return cascade.Port{V: w.V*m.A + w.I*m.C, I: w.V*m.B + w.I*m.D}
+}
+
+func weighed(w, p cascade.Port) float64 { return numeric.Squared(w.V*p.V + w.I*p.I) }
+
+func (p *problem) target(k int) float64 {
+	if p.goal.Gain == nil {
+		return 1
+	}
+	return p.goal.Gain[k]
+}
+
+const decibels = 10 / math.Ln10
+
+// score is the goal's measure of 1/G and |Γ|², except that −ln G stands for the VSWR, which ranks ladders alike.
+func (p *problem) score(k int, loss, reflected float64) float64 {
+	switch p.goal.Measure {
+	case ladder.Masked:
+		byLoss, _ := p.goal.Mask[k].LossScore(math.Log(loss))
+		byReflection, _ := p.goal.Mask[k].ReflectionScore(reflected)
+		return max(byLoss, byReflection)
+	case ladder.MRD:
+		return math.Abs(1/(loss*p.target(k)) - 1)
+	case ladder.DBError:
+		return math.Abs(decibels * math.Log(loss*p.target(k)))
+	default:
+		return math.Log(loss)
+	}
+}
+
+// measure turns a score into the goal's own cost.
+func (p *problem) measure(score float64) float64 {
+	if p.goal.Measure == ladder.VSWR || p.goal.Measure == "" {
+		return ladder.EquivalentVSWR(math.Exp(-score))
+	}
+	return score
+}
+
+// window is the range of 1/G, and the most |Γ|², that score within some bound. Comparing with it takes no logarithm.
+type window struct{ least, most, reflected float64 }
+
+func (p *problem) window(k int, bound float64) window {
+	switch p.goal.Measure {
+	case ladder.Masked:
+		least, most, reflected := p.goal.Mask[k].Within(bound)
+		return window{math.Exp(least), math.Exp(most), reflected}
+	case ladder.MRD:
+		return window{least: 1 / (p.target(k) * (1 + bound)), most: 1 / (p.target(k) * max(1-bound, 0))}
+	case ladder.DBError:
+		ratio := math.Exp(bound / decibels)
+		return window{least: 1 / (p.target(k) * ratio), most: ratio / p.target(k)}
+	default:
+		return window{most: math.Exp(bound)}
+	}
+}
+
+// series is the elements that may stand at one place, all of one kind and by rising value.
+type series struct {
+	kind     ladder.Kind
+	elements []ladder.Element
+	// matrices is [frequency][element].
+	matrices [][]network.ABCD
+}
+
+func (p *problem) newSeries(elements []ladder.Element) (*series, error) {
+	hz := p.goal.Hz
+	s := &series{kind: elements[0].Kind, elements: elements, matrices: make([][]network.ABCD, len(hz))}
+	swept := make([]network.ABCD, len(hz))
+	for i := range elements {
+		if err := cmp.Or(elements[i].Validate(), ladder.Matrices(swept, elements[i:i+1], hz)); err != nil {
+			return nil, err
+		}
+		for k, m := range swept {
+			s.matrices[k] = append(s.matrices[k], m)
+		}
+	}
+	return s, nil
+}
+
+// spread lists at most count of the series' elements, evenly.
+func (s *series) spread(count int) []int {
+	count = min(count, len(s.elements))
+	indexes := make([]int, count)
+	for i := range indexes {
+		indexes[i] = (2*i + 1) * len(s.elements) / (2 * count)
+	}
+	return indexes
+}
+
+// choice is one element of a series.
+type choice struct {
+	*series
+	index int
+}
+
+// around lists the choice and its neighbours, so many each way and so far apart.
+func (c choice) around(reach, stride int) []int {
+	indexes := make([]int, 0, 2*reach+1)
+	for step := -reach; step <= reach; step++ {
+		if i := c.index + step*stride; i >= 0 && i < len(c.elements) {
+			indexes = append(indexes, i)
+		}
+	}
+	return indexes
+}
+
+// trial is a ladder with its score, which is infinite until it is known.
+type trial struct {
+	choices []choice
+	score   float64
+}
+
+func untried(choices ...[]choice) trial { return trial{slices.Concat(choices...), math.Inf(1)} }
+
+func (t trial) kinds() []ladder.Kind {
+	kinds := make([]ladder.Kind, len(t.choices))
+	for i, c := range t.choices {
+		kinds[i] = c.kind
+	}
+	return kinds
+}
+
+func (t trial) elements() []ladder.Element {
+	elements := make([]ladder.Element, len(t.choices))
+	for i, c := range t.choices {
+		elements[i] = c.elements[c.index]
+	}
+	return elements
+}
+
+func (t trial) sameTopology(other trial) bool {
+	return slices.EqualFunc(t.choices, other.choices, func(a, b choice) bool { return a.series == b.series })
+}
