@@ -55,7 +55,7 @@ func Command(kinds design.Kinds) design.Command {
 
 // request holds the command's flags.
 type request struct {
-	contest
+	comparison
 	kinds                   design.Kinds
 	flags                   *pflag.FlagSet
 	problem, design, output string
@@ -78,7 +78,7 @@ func (r *request) perform(ctx context.Context, console design.Console) (design.O
 		return design.Output{}, err
 	}
 	var results []summary
-	for _, b := range s.boards {
+	for _, b := range s.byProblem {
 		results = append(results, b.summaries()...)
 	}
 	output := design.Output{
@@ -114,7 +114,7 @@ func (r *request) check() error {
 	return nil
 }
 
-// prepare fills in the problems and the entrants.
+// prepare fills in the problems and the variants.
 func (r *request) prepare(console design.Console) error {
 	functions, err := parseFunctions(r.problem)
 	switch {
@@ -129,7 +129,7 @@ func (r *request) prepare(console design.Console) error {
 	if r.problems, err = functionProblems(functions, r.dim, r.shift); err != nil {
 		return design.Usagef("--dim: %v", err)
 	}
-	r.entrants, err = parseEntrants(r.solvers, design.Kind{}, nil)
+	r.variants, err = parseVariants(r.solvers, design.Kind{}, nil)
 	return err
 }
 
@@ -151,7 +151,7 @@ func (r *request) prepareDesign(console design.Console) error {
 	}
 	p.detail = filepath.Base(r.problem)
 	r.problems = []problem{p}
-	r.entrants, err = parseEntrants(r.solvers, kind, d)
+	r.variants, err = parseVariants(r.solvers, kind, d)
 	return err
 }
 

@@ -15,7 +15,7 @@ import (
 
 func TestSummaryOfWorkedRuns(t *testing.T) {
 	history := []solvers.Sample{{Evaluations: 5, Cost: 0, Violation: 1}, {Evaluations: 20, Cost: 2.5}, {Evaluations: 70, Cost: 1}}
-	b := board{records: []record{{trials: []trial{
+	b := problemResult{byVariant: []variantResult{{trials: []trial{
 		{cost: 9, evaluations: 100, seconds: 4},
 		{cost: 1, evaluations: 100, history: history, succeeded: true, enough: 1},
 		{cost: 5, evaluations: 100},
@@ -37,7 +37,7 @@ func TestThinningChangesNeitherCurveNorSuccess(t *testing.T) {
 		full.history = append(full.history, solvers.Sample{Evaluations: n, Cost: float64(-n)})
 	}
 	thinned := trial{evaluations: full.evaluations, history: thin(full.history, full.evaluations, -333)}
-	same := slices.Equal(record{trials: []trial{full}}.quartiles(), record{trials: []trial{thinned}}.quartiles())
+	same := slices.Equal(variantResult{trials: []trial{full}}.quartiles(), variantResult{trials: []trial{thinned}}.quartiles())
 	if !same || thinned.reached(-333) != 333 || len(thinned.history) > curvePoints+2 {
 		t.Errorf("same curve: %v; success at %d; %d samples", same, thinned.reached(-333), len(thinned.history))
 	}
@@ -57,7 +57,7 @@ func TestCostOfGoals(t *testing.T) {
 
 func TestFailedAndCancelledRunsAreLeftOut(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
-	c := contest{runs: 5, seed: 1, threads: 1, entrants: []entrant{{solver: solvers.DE}, {solver: solvers.HS}}}
+	c := comparison{runs: 5, seed: 1, threads: 1, variants: []variant{{solver: solvers.DE}, {solver: solvers.HS}}}
 	c.problems = []problem{{solve: func(_ context.Context, run design.Run) (trial, error) {
 		if run.Seed == 3 {
 			cancel()
@@ -71,7 +71,7 @@ func TestFailedAndCancelledRunsAreLeftOut(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if records := s.boards[0].records; len(records) != 1 || !slices.Equal(records[0].costs(), []float64{1, 2}) ||
+	if byVariant := s.byProblem[0].byVariant; len(byVariant) != 1 || !slices.Equal(byVariant[0].costs(), []float64{1, 2}) ||
 		!s.interrupted || !strings.Contains(s.warnings[0], "out of tune") {
 		t.Errorf("got %+v", s)
 	}
@@ -108,5 +108,19 @@ func TestTheToolRunsTheTickedSolvers(t *testing.T) {
 	set("problem", everything)
 	if findings, err = run(); err != nil || len(findings.Plots) != 12 || len(findings.Tables[1].Rows) != 12 {
 		t.Errorf("on all functions: %d plots, error %v", len(findings.Plots), err)
+	}
+}
+
+func TestRunsStartAfreshUnlessAskedOtherwise(t *testing.T) {
+	solved := designtest.With(t, designtest.NewPad(), "R1=35")
+	for asDrawn, wantSolved := range map[bool]bool{false: false, true: true} {
+		p, err := designProblem("pad", designtest.PadKind(), solved, false, asDrawn)
+		if err != nil {
+			t.Fatal(err)
+		}
+		found, err := p.solve(t.Context(), design.Run{Solver: solvers.Auto, Seed: 1, Evaluations: 1})
+		if err != nil || (found.cost < 1.0001) != wantSolved {
+			t.Errorf("as drawn %v: one evaluation gives %g, error %v", asDrawn, found.cost, err)
+		}
 	}
 }

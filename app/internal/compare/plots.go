@@ -15,13 +15,13 @@ import (
 const floor = 1e-12
 
 // findings joins each of several problems' two plots where they are to be tabs, of which 24 would not fit.
-func (s standings) findings(tabs bool) design.Findings {
+func (s comparisonResult) findings(tabs bool) design.Findings {
 	f := design.Findings{Title: s.title(), Tables: s.tables(), CSV: s.writeCSV, Notes: s.warnings}
 	f.Readouts = append(s.terms(), design.Readout{Label: "Bands, boxes", Text: "middle half of runs"})
 	plot := func(title string, figure func() plotting.Figure) {
 		f.Plots = append(f.Plots, design.Plot{Title: title, View: func() design.View { return design.View{Figure: figure()} }})
 	}
-	for _, b := range s.boards {
+	for _, b := range s.byProblem {
 		switch {
 		case len(s.problems) == 1:
 			plot("Convergence", b.convergence)
@@ -37,7 +37,7 @@ func (s standings) findings(tabs bool) design.Findings {
 }
 
 // shown is a cost as it is plotted.
-func (b board) shown(cost float64) float64 {
+func (b problemResult) shown(cost float64) float64 {
 	if b.known == nil {
 		return cost
 	}
@@ -46,7 +46,7 @@ func (b board) shown(cost float64) float64 {
 
 // axis is logarithmic for values that are positive and span more than a decade.
 // It marks a test function's success where some value comes near it.
-func (b board) axis(values []float64) (axis plotting.Axis, limits []plotting.Limit) {
+func (b problemResult) axis(values []float64) (axis plotting.Axis, limits []plotting.Limit) {
 	const near = 1e3
 	if len(values) == 0 {
 		return axis, nil
@@ -61,18 +61,18 @@ func (b board) axis(values []float64) (axis plotting.Axis, limits []plotting.Lim
 	return plotting.Axis{Label: "Above the minimum", Log: true}, limits
 }
 
-// ink gives the first entrant the foreground, so that nine differ in colour.
-func (r record) ink() plotting.Ink {
+// ink gives the first variant the foreground, so that nine differ in colour.
+func (r variantResult) ink() plotting.Ink {
 	if r.place == 0 {
 		return plotting.Foreground
 	}
 	return plotting.Series(r.place - 1)
 }
 
-func (b board) boxes() plotting.Figure {
+func (b problemResult) boxes() plotting.Figure {
 	var figure plotting.BoxPlot
 	var all []float64
-	for _, r := range b.records {
+	for _, r := range b.byVariant {
 		box := plotting.Box{Name: r.brief(), Ink: r.ink(), Values: r.costs()}
 		for i, cost := range box.Values {
 			box.Values[i] = b.shown(cost)
@@ -83,14 +83,14 @@ func (b board) boxes() plotting.Figure {
 	return figure
 }
 
-func (b board) convergence() plotting.Figure {
+func (b problemResult) convergence() plotting.Figure {
 	const colours = 9
 	figure := plotting.Cartesian{
 		X:     plotting.Axis{Label: "Evaluations", Integer: true, Min: plotting.Fixed(0)},
 		Empty: "No run came within the constraints",
 	}
 	var medians []float64
-	for _, r := range b.records {
+	for _, r := range b.byVariant {
 		line := plotting.Trace{Name: r.label(), Ink: r.ink()}
 		band := plotting.Trace{Name: r.label(), Ink: r.ink(), Kind: plotting.Filled}
 		if r.place >= colours {
@@ -116,7 +116,7 @@ type spread struct {
 }
 
 // quartiles begins where half of the runs have a feasible cost.
-func (r record) quartiles() (curve []spread) {
+func (r variantResult) quartiles() (curve []spread) {
 	last := 0
 	for _, t := range r.trials {
 		last = max(last, t.evaluations)

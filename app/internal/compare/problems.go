@@ -59,7 +59,7 @@ func solveFunction(ctx context.Context, instance testfunc.Instance, run design.R
 }
 
 // thin keeps the samples that a curve can show and the first success, since a
-// contest holds thousands of histories.
+// comparison holds thousands of histories.
 func thin(history []solvers.Sample, evaluations int, success float64) (kept []solvers.Sample) {
 	point := func(i int) int { return (history[i].Evaluations*curvePoints - 1) / evaluations }
 	first := slices.IndexFunc(history, func(s solvers.Sample) bool { return s.Cost <= success })

@@ -13,8 +13,8 @@ import (
 
 const nothing = "—"
 
-func (s standings) title() string {
-	first := s.boards[0]
+func (s comparisonResult) title() string {
+	first := s.byProblem[0]
 	if len(s.problems) > 1 {
 		return fmt.Sprintf("Solvers on %d functions, %s", len(s.problems), first.detail)
 	}
@@ -22,12 +22,12 @@ func (s standings) title() string {
 }
 
 // terms are the conditions under which the figures hold.
-func (s standings) terms() []design.Readout {
+func (s comparisonResult) terms() []design.Readout {
 	budget, success := "the design's own", "goals met"
 	if s.evaluations > 0 {
 		budget = strconv.Itoa(s.evaluations)
 	}
-	if known := s.boards[0].known; known != nil {
+	if known := s.byProblem[0].known; known != nil {
 		success = "≤ " + number(known.cost+known.tolerance)
 	}
 	if len(s.problems) > 1 {
@@ -49,20 +49,20 @@ func number(v float64) string {
 }
 
 // tables has one table for one problem. Several get the medians first, and then all the figures.
-func (s standings) tables() []design.Table {
+func (s comparisonResult) tables() []design.Table {
 	several := len(s.problems) > 1
 	table := design.Table{
 		Title:   "Final cost",
 		Headers: []string{"Solver", "Runs", "Best", "Mean", "Median", "Deviation", "Success", "Evals to success", "Time"},
 	}
-	for _, b := range s.boards {
+	for _, b := range s.byProblem {
 		for i, r := range b.summaries() {
 			toSuccess := nothing
 			if r.ToSuccess != nil {
 				toSuccess = fmt.Sprintf("%.0f", *r.ToSuccess)
 			}
 			cells := []string{
-				b.records[i].label(), strconv.Itoa(r.Runs), number(r.Best), number(r.Mean), number(r.Median), number(r.Stdev),
+				b.byVariant[i].label(), strconv.Itoa(r.Runs), number(r.Best), number(r.Mean), number(r.Median), number(r.Stdev),
 				fmt.Sprintf("%.0f%%", 100*r.SuccessRate), toSuccess, duration(r.Seconds),
 			}
 			if s.evaluations == 0 {
@@ -91,12 +91,12 @@ func duration(seconds float64) string {
 	return units.FormatDigits(seconds, units.None, 3) + " s"
 }
 
-func (s standings) medians() design.Table {
+func (s comparisonResult) medians() design.Table {
 	table := design.Table{Title: "Medians", Headers: []string{"Median (* best)"}}
-	wins := make([]int, len(s.entrants))
-	for _, b := range s.boards {
-		cells, summaries := slices.Repeat([]string{nothing}, len(s.entrants)), b.summaries()
-		for i, r := range b.records {
+	wins := make([]int, len(s.variants))
+	for _, b := range s.byProblem {
+		cells, summaries := slices.Repeat([]string{nothing}, len(s.variants)), b.summaries()
+		for i, r := range b.byVariant {
 			if cells[r.place] = number(summaries[i].Median); leads(summaries[i], summaries) {
 				cells[r.place] += "*"
 				wins[r.place]++
@@ -105,7 +105,7 @@ func (s standings) medians() design.Table {
 		table.Rows = append(table.Rows, design.TextRow(slices.Insert(cells, 0, b.title)...))
 	}
 	counts := []string{"Best or equal"}
-	for i, e := range s.entrants {
+	for i, e := range s.variants {
 		table.Headers, counts = append(table.Headers, e.label()), append(counts, strconv.Itoa(wins[i]))
 	}
 	table.Rows = append(table.Rows, design.TextRow(counts...))
@@ -113,25 +113,25 @@ func (s standings) medians() design.Table {
 }
 
 // writeCSV writes the table in full precision, with each run's cost after it.
-func (s standings) writeCSV(w io.Writer) error {
+func (s comparisonResult) writeCSV(w io.Writer) error {
 	exact := func(v float64) string { return strconv.FormatFloat(v, 'g', -1, 64) }
 	header := []string{"problem", "solver", "runs", "best", "mean", "median", "stdev", "success_rate", "evaluations_to_success", "evaluations", "time_s"}
 	for i := range s.runs {
 		header = append(header, fmt.Sprintf("cost_seed_%d", s.seed+uint64(i)))
 	}
 	rows := [][]string{header}
-	for _, b := range s.boards {
+	for _, b := range s.byProblem {
 		for i, r := range b.summaries() {
 			toSuccess, costs := "", make([]string, s.runs)
 			if r.ToSuccess != nil {
 				toSuccess = exact(*r.ToSuccess)
 			}
-			for _, t := range b.records[i].trials {
+			for _, t := range b.byVariant[i].trials {
 				costs[t.seed-s.seed] = exact(t.cost)
 			}
 			// The title, unlike a file's name, can never be taken for a formula.
 			rows = append(rows, append([]string{
-				b.title, b.records[i].label(), strconv.Itoa(r.Runs), exact(r.Best), exact(r.Mean), exact(r.Median), exact(r.Stdev),
+				b.title, b.byVariant[i].label(), strconv.Itoa(r.Runs), exact(r.Best), exact(r.Mean), exact(r.Median), exact(r.Stdev),
 				exact(r.SuccessRate), toSuccess, exact(r.Evaluations), exact(r.Seconds),
 			}, costs...))
 		}

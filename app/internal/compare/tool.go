@@ -91,31 +91,31 @@ func (s *setUp) fields() []design.Field {
 }
 
 func (s *setUp) start() design.StudyWork {
-	c, refusal := s.contest()
+	c, refusal := s.comparison()
 	return func(ctx context.Context, progress func(float64)) (design.Findings, error) {
 		if refusal != nil {
 			return design.Findings{}, refusal
 		}
-		standings, err := c.run(ctx, progress)
+		comparisonResult, err := c.run(ctx, progress)
 		if err != nil {
 			return design.Findings{}, err
 		}
-		return standings.findings(true), nil
+		return comparisonResult.findings(true), nil
 	}
 }
 
-func (s *setUp) contest() (c contest, err error) {
-	c = contest{runs: s.runs, seed: uint64(s.seed), evaluations: s.evaluations}
+func (s *setUp) comparison() (c comparison, err error) {
+	c = comparison{runs: s.runs, seed: uint64(s.seed), evaluations: s.evaluations}
 	var subject design.Design
 	if s.problem == thisDesign {
 		subject = s.subject
 	}
 	for _, m := range s.methods() {
 		if !s.leftOut[m.Name] {
-			c.entrants = append(c.entrants, enter(m.Name, subject))
+			c.variants = append(c.variants, enter(m.Name, subject))
 		}
 	}
-	if len(c.entrants) == 0 {
+	if len(c.variants) == 0 {
 		return c, errors.New("tick at least one solver")
 	}
 	if subject != nil {

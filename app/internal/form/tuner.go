@@ -23,7 +23,7 @@ type tuner struct {
 	slider    *widgets.Slider
 	low, high *widgets.QuantityEntry
 	tolerance *widgets.QuantityEntry
-	drawer    *fyne.Container
+	details   *fyne.Container
 	// reach is the slider's range, which holds still during a drag.
 	reach    design.Variable
 	dragging bool
@@ -47,23 +47,23 @@ func newTuner(r *fieldRow, line *fyne.Container) *tuner {
 	t.tolerance = widgets.NewQuantityEntry(t.setTolerance)
 	t.tolerance.OnError = r.form.OnError
 
-	t.drawer = container.New(layout.NewCustomPaddedVBoxLayout(2))
+	t.details = container.New(layout.NewCustomPaddedVBoxLayout(2))
 	if r.field.variable() {
-		t.drawer.Add(container.New(layout.NewCustomPaddedLayout(-4, -4, 0, 0), t.slider))
-		t.drawer.Add(labelled("Bounds", "Solvers and the slider keep within these. Clear one to get its default back.", container.NewGridWithColumns(2, t.low, t.high)))
+		t.details.Add(container.New(layout.NewCustomPaddedLayout(-4, -4, 0, 0), t.slider))
+		t.details.Add(labelled("Bounds", "Solvers and the slider keep within these. Clear one to get its default back.", container.NewGridWithColumns(2, t.low, t.high)))
 	}
 	if r.field.built() {
-		t.drawer.Add(labelled("Tolerance", "The tolerance for Tools → Tolerances, such as 5% or 0.1 mm. Clear it to get the default back.", t.tolerance))
+		t.details.Add(labelled("Tolerance", "The tolerance for Tools → Tolerances, such as 5% or 0.1 mm. Clear it to get the default back.", t.tolerance))
 	}
-	r.box.Add(t.drawer)
+	r.box.Add(t.details)
 
 	if !r.field.Open {
-		t.drawer.Hide()
+		t.details.Hide()
 		line.Add(widgets.NewIconToggle(
 			widgets.ToggleFace{Icon: theme.MenuDropDownIcon(), Hint: "Show more about this value"},
 			widgets.ToggleFace{Icon: theme.MenuDropUpIcon(), Hint: "Show less"},
 			func(open bool) {
-				t.drawer.Hidden = !open
+				t.details.Hidden = !open
 				t.show()
 				r.form.box.Refresh()
 			}))
@@ -145,7 +145,7 @@ func ReadBound(q design.Quantity, text string) (*float64, error) {
 func (t *tuner) show() {
 	field := t.row.field
 	t.lock.SetOn(field.Limit.Locked)
-	if t.drawer.Hidden {
+	if t.details.Hidden {
 		return
 	}
 	q := field.Value.(design.Quantity)

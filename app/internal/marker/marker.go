@@ -113,33 +113,24 @@ func (r *Reading) compare(reference Reading, name string) {
 }
 
 func signed(number string) string {
-	if number[0] >= '0' && number[0] <= '9' {
+	if number[0] >= '1' && number[0] <= '9' || strings.HasPrefix(number, "0.") {
 		return "+" + number
 	}
 	return number
 }
 
 // Lines is the reading as the plot's card shows it, without the marker's name.
+// A card hides part of the plot, so it has only the first trace.
 func (r Reading) Lines() []string {
-	const maxValues = 4
 	if len(r.Values) == 0 {
 		return nil
 	}
-	lines := []string{withDelta(r.Place, r.Offset)}
-	for _, v := range r.Values[:min(len(r.Values), maxValues)] {
-		if v.impedance {
-			v.Delta = "" // too long for a card
-		}
-		lines = append(lines, strings.TrimSpace(v.Name+"  "+withDelta(v.Text, v.Delta)))
+	first := r.Values[0]
+	lines := []string{r.Place, first.Text}
+	if first.Delta != "" && !first.impedance {
+		lines = append(lines, fmt.Sprintf("Δ %s, %s", r.Offset, first.Delta))
 	}
 	return lines
-}
-
-func withDelta(text, delta string) string {
-	if delta == "" {
-		return text
-	}
-	return fmt.Sprintf("%s  (Δ %s)", text, delta)
 }
 
 // Table lists what the markers read on some plots. A quantity that several plots show stands once.

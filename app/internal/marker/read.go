@@ -44,11 +44,22 @@ func cartesianValues(f plotting.Cartesian, hz float64) (values []Value) {
 			continue
 		}
 		values = append(values, Value{
-			Name: cmp.Or(t.Name, f.Y.Label), Text: about(doubt > visible*cmplx.Abs(y)) + units.Format(real(y), f.Y.Unit),
+			Name: quantityName(f.Y.Label, t.Name, len(f.Traces)), Text: about(doubt > visible*cmplx.Abs(y)) + units.Format(real(y), f.Y.Unit),
 			At: plotting.Point{X: hz, Y: real(y)}, Ink: inkOf(t.Ink, i), number: y, unit: f.Y.Unit,
 		})
 	}
 	return values
+}
+
+// quantityName names a trace where its plot is not in sight: "VSWR, Load alone".
+func quantityName(axis, trace string, traces int) string {
+	if axis == "" || trace == "" || len(axis) > 1 && strings.Contains(strings.ToLower(trace), strings.ToLower(axis)) {
+		return cmp.Or(trace, axis)
+	}
+	if traces == 1 {
+		return axis
+	}
+	return axis + ", " + trace
 }
 
 func smithValues(f plotting.Smith, hz float64) (values []Value) {
@@ -60,18 +71,22 @@ func smithValues(f plotting.Smith, hz float64) (values []Value) {
 		if !ok {
 			continue
 		}
-		z, name := network.Impedance(gamma, cmp.Or(f.Z0, 50)), "Z"
-		if len(f.Traces) > 1 && t.Name != "" {
-			name += ", " + t.Name
-		}
+		z, name := network.Impedance(gamma, cmp.Or(f.Z0, 50)), quantityName("Z", t.Name, len(f.Traces))
 		text := "open"
 		if finite(z) {
 			text = about(doubt > visible) + units.FormatImpedance(z)
 		}
-		values = append(values, Value{
+		value := Value{
 			Name: name, Text: text, At: plotting.Point{X: real(gamma), Y: imag(gamma)}, Ink: inkOf(t.Ink, i),
 			number: z, unit: units.Ohm, impedance: true,
-		})
+		}
+		// The part of a trace that lies in the band is drawn over the whole; of the two the named one counts.
+		switch twin := slices.IndexFunc(values, func(v Value) bool { return cmplx.Abs(v.number-z) < 1e-3*cmplx.Abs(z) }); {
+		case twin >= 0 && values[twin].Name == "Z":
+			values[twin] = value
+		case twin < 0 || name != "Z":
+			values = append(values, value)
+		}
 	}
 	return values
 }

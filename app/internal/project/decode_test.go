@@ -99,6 +99,7 @@ func TestProjectsAsEditorsSaveThem(t *testing.T) {
 
 func FuzzDecode(f *testing.F) {
 	f.Add([]byte(sample(f)))
+	f.Add(withHistory(f))
 	f.Add([]byte(`{"format":"stubsmith-project","version":1,"designs":[{"name":"A","kind":"pad","design":{"marks":[null]}}]}`))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		p, err := project.Decode(kinds, "f.rfproj", data)

@@ -131,7 +131,9 @@ func encodeRuns(present design.Design, runs []Run) ([]savedRun, error) {
 	for i, run := range runs {
 		saved[i] = savedRun{RunSummary: run.RunSummary, Best: changes(run.Best)}
 		for _, c := range run.Candidates {
-			saved[i].Candidates = append(saved[i].Candidates, savedCandidate{c.Label, place(c.At), changes(c.Design)})
+			if design.Validate(c.Design) == nil { // any other would keep the project from opening
+				saved[i].Candidates = append(saved[i].Candidates, savedCandidate{c.Label, place(c.At), changes(c.Design)})
+			}
 		}
 		for _, point := range run.Convergence {
 			saved[i].Convergence = append(saved[i].Convergence, point[:]...)
@@ -161,7 +163,17 @@ func decodeHistory(kind design.Kind, present design.Design, runs []savedRun, mar
 	}
 	history := &History{Markers: markers}
 	for i, saved := range runs {
-		run, err := saved.decode(kind, base)
+		run, err := saved.decode(func(changes keys) (design.Design, error) {
+			found, err := base.changed(kind, changes)
+			if err != nil {
+				return nil, err
+			}
+			// Sharing the present design's measured data keeps them in memory only once.
+			if merged, err := design.WithParts(present, found); err == nil {
+				return merged, nil
+			}
+			return found, nil
+		})
 		if err != nil {
 			return nil, fmt.Errorf("run %d: %w", i+1, err)
 		}
@@ -170,7 +182,7 @@ func decodeHistory(kind design.Kind, present design.Design, runs []savedRun, mar
 	return history, nil
 }
 
-func (s savedRun) decode(kind design.Kind, base keys) (run Run, err error) {
+func (s savedRun) decode(changed func(keys) (design.Design, error)) (run Run, err error) {
 	if len(s.Candidates) > MaxCandidates {
 		return run, fmt.Errorf("there are %d candidates; the limit is %d", len(s.Candidates), MaxCandidates)
 	}
@@ -181,13 +193,13 @@ func (s savedRun) decode(kind design.Kind, base keys) (run Run, err error) {
 	for pair := range slices.Chunk(s.Convergence, 2) {
 		run.Convergence = append(run.Convergence, [2]float64(pair))
 	}
-	if run.Best, err = base.changed(kind, s.Best); err != nil {
+	if run.Best, err = changed(s.Best); err != nil {
 		return run, err
 	}
 	for _, c := range s.Candidates {
 		d := run.Best
 		if !maps.EqualFunc(c.Changes, s.Best, func(a, b json.RawMessage) bool { return bytes.Equal(a, b) }) {
-			if d, err = base.changed(kind, c.Changes); err != nil {
+			if d, err = changed(c.Changes); err != nil {
 				return run, fmt.Errorf("candidate %q: %w", c.Label, err)
 			}
 		}

@@ -54,13 +54,13 @@ func Import(kinds design.Kinds, file design.File, prefer Preference) (Entry, err
 
 // importers lists those that accept a name, in the order to try them.
 func importers(kinds design.Kinds, name string, prefer Preference) []design.Importer {
-	var picky, starting, verbatim []design.Importer
+	var byContent, starting, verbatim []design.Importer
 	for _, kind := range kinds {
 		for _, importer := range kind.Importers {
 			switch {
 			case !importer.Accepts(name):
 			case importer.Verbatim && importer.DetectsByContent:
-				picky = append(picky, importer)
+				byContent = append(byContent, importer)
 			case importer.Verbatim:
 				verbatim = append(verbatim, importer)
 			case prefer == AsStart:
@@ -68,7 +68,7 @@ func importers(kinds design.Kinds, name string, prefer Preference) []design.Impo
 			}
 		}
 	}
-	return slices.Concat(picky, starting, verbatim)
+	return slices.Concat(byContent, starting, verbatim)
 }
 
 func open(importer design.Importer, file design.File) (d design.Design, err error) {

@@ -32,7 +32,7 @@ type analysis struct {
 
 // analyse makes the Monte Carlo runs, then the ranking and the corners, and if
 // drawn is set the spread on the design's plots.
-func analyse(ctx context.Context, d design.Design, s settings, drawn bool, progress stage) (analysis, error) {
+func analyse(ctx context.Context, d design.Design, s settings, drawn bool, progress reporter) (analysis, error) {
 	m, err := newModel(ctx, d, s.threads)
 	if err != nil {
 		return analysis{}, err
@@ -49,7 +49,7 @@ func analyse(ctx context.Context, d design.Design, s settings, drawn bool, progr
 	return a, nil
 }
 
-func (a *analysis) explain(ctx context.Context, progress stage) {
+func (a *analysis) explain(ctx context.Context, progress reporter) {
 	sensitivities, err := a.sensitivities(ctx, progress.part(0, 0.5))
 	if err != nil {
 		return

@@ -25,7 +25,7 @@ type check struct {
 type checks []check
 
 // runChecks keeps the checks that were finished when ctx ended.
-func runChecks(ctx context.Context, d design.Design, threads int, progress stage) (checks, error) {
+func runChecks(ctx context.Context, d design.Design, threads int, progress reporter) (checks, error) {
 	m, err := newModel(ctx, d, threads)
 	if err != nil {
 		return nil, err
@@ -66,7 +66,7 @@ func (m model) scaled(sign float64) offsets {
 	return at
 }
 
-func (m model) check(ctx context.Context, percent float64, progress stage) (check, error) {
+func (m model) check(ctx context.Context, percent float64, progress reporter) (check, error) {
 	if m = m.withError(percent); len(m.parameters) == 0 {
 		return check{}, errors.New("every value that has a tolerance is zero, so there is nothing to scale")
 	}
@@ -132,7 +132,7 @@ func (c checks) warnings() (warnings []string) {
 }
 
 // findings draws the largest error's cases on the design's plots.
-func (c checks) findings(ctx context.Context, progress stage) design.Findings {
+func (c checks) findings(ctx context.Context, progress reporter) design.Findings {
 	last := c[len(c)-1]
 	places := []offsets{last.scaled(-1), last.scaled(1)}
 	signs := design.Table{Title: "Worst corners", Headers: []string{"Parameter"}}

@@ -126,7 +126,7 @@ func (r *request) perform(ctx context.Context, console design.Console) (design.O
 	return output, nil
 }
 
-func watched(console design.Console, what string) stage {
+func watched(console design.Console, what string) reporter {
 	return func(done float64) {
 		console.Progress(fmt.Sprintf("%s %3.0f%%  (Ctrl-C stops and keeps what was found)", what, 100*done))
 	}

@@ -31,7 +31,7 @@ type cornerSearch struct {
 	found         corners
 }
 
-func (m model) worstCorners(ctx context.Context, sensitivities []sensitivity, hints []offsets, progress stage) (corners, error) {
+func (m model) worstCorners(ctx context.Context, sensitivities []sensitivity, hints []offsets, progress reporter) (corners, error) {
 	s := cornerSearch{m, sensitivities, hints, corners{worst: make([]corner, len(m.goals))}}
 	if s.found.exhaustive = len(m.parameters) <= m.effort.allCornersUpTo; s.found.exhaustive {
 		s.try(ctx, everyCorner(len(m.parameters)), progress)
@@ -56,7 +56,7 @@ func everyCorner(n int) []offsets {
 	return all
 }
 
-func (s *cornerSearch) try(ctx context.Context, places []offsets, progress stage) []verdict {
+func (s *cornerSearch) try(ctx context.Context, places []offsets, progress reporter) []verdict {
 	verdicts, _ := s.judgeAll(ctx, places, progress) // worstCorners reports a cancel
 	s.found.tried += len(verdicts)
 	s.found.failed += batch(verdicts).failed()

@@ -41,13 +41,13 @@ func effortFor(ctx context.Context, d design.Design) (effort, error) {
 	return usualEffort, ctx.Err()
 }
 
-// stage takes the share of some work that is done, from any goroutine.
-type stage func(done float64)
+// reporter takes the share of some work that is done, from any goroutine.
+type reporter func(done float64)
 
 func unwatched(float64) {}
 
 // oneAtATime guards a listener that several goroutines report to.
-func oneAtATime(s stage) stage {
+func oneAtATime(s reporter) reporter {
 	var turn sync.Mutex
 	return func(done float64) {
 		turn.Lock()
@@ -56,14 +56,14 @@ func oneAtATime(s stage) stage {
 	}
 }
 
-// part is the stage that fills this one between two shares.
-func (s stage) part(from, to float64) stage {
+// part is the reporter that fills this one between two shares.
+func (s reporter) part(from, to float64) reporter {
 	return func(done float64) { s(from + done*(to-from)) }
 }
 
 // inParallel gives work(0) to work(n−1). If ctx ends it gives those before the
 // first that is unfinished, so that what is kept does not favour quick ones.
-func inParallel[T any](ctx context.Context, threads, n int, progress stage, work func(i int) T) []T {
+func inParallel[T any](ctx context.Context, threads, n int, progress reporter, work func(i int) T) []T {
 	results, finished := make([]T, n), make([]bool, n)
 	reportEvery := max(1, n/200)
 	cores := runtime.GOMAXPROCS(0)

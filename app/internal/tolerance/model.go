@@ -177,7 +177,7 @@ func (m model) judge(ctx context.Context, d design.Design) verdict {
 }
 
 // judgeAll gives a verdict for each place, or ctx's error.
-func (m model) judgeAll(ctx context.Context, places []offsets, progress stage) ([]verdict, error) {
+func (m model) judgeAll(ctx context.Context, places []offsets, progress reporter) ([]verdict, error) {
 	verdicts := inParallel(ctx, m.threads, len(places), progress, func(i int) verdict { return m.judgeAt(ctx, places[i]) })
 	return verdicts, ctx.Err()
 }

@@ -15,7 +15,7 @@ const maxRuns = 1_000_000
 type batch []verdict
 
 // monteCarlo keeps the runs that were finished when ctx ended.
-func (m model) monteCarlo(ctx context.Context, s sampler, runs int, progress stage) batch {
+func (m model) monteCarlo(ctx context.Context, s sampler, runs int, progress reporter) batch {
 	return inParallel(ctx, m.threads, runs, progress, func(i int) verdict { return m.judgeAt(ctx, s.sample(i, len(m.parameters))) })
 }
 

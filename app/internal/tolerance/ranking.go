@@ -10,7 +10,7 @@ import (
 // sensitivity is the verdicts with one parameter alone at each end of its tolerance.
 type sensitivity struct{ low, high verdict }
 
-func (m model) sensitivities(ctx context.Context, progress stage) ([]sensitivity, error) {
+func (m model) sensitivities(ctx context.Context, progress reporter) ([]sensitivity, error) {
 	n := len(m.parameters)
 	found := inParallel(ctx, m.threads, n, progress, func(i int) sensitivity {
 		low, high := make(offsets, n), make(offsets, n)

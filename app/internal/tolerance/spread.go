@@ -15,7 +15,7 @@ const builtName = "As built"
 // spreadPlots are those of the design's own plots that can show a spread, with
 // the designs built at the given places drawn faintly under the nominal one.
 // A design that cannot be swept is left out; the verdicts report failures.
-func (m model) spreadPlots(ctx context.Context, places []offsets, progress stage) []design.Plot {
+func (m model) spreadPlots(ctx context.Context, places []offsets, progress reporter) []design.Plot {
 	if ctx.Err() != nil {
 		return nil
 	}

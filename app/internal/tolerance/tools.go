@@ -60,11 +60,11 @@ func analysisStudy(_ design.Kind, d design.Design) (design.Study, error) {
 
 func checksStudy(_ design.Kind, d design.Design) (design.Study, error) {
 	work := func(ctx context.Context, progress func(float64)) (design.Findings, error) {
-		c, err := runChecks(ctx, d, 0, stage(progress).part(0, 0.8))
+		c, err := runChecks(ctx, d, 0, reporter(progress).part(0, 0.8))
 		if err != nil {
 			return design.Findings{}, err
 		}
-		return c.findings(ctx, stage(progress).part(0.8, 1)), nil
+		return c.findings(ctx, reporter(progress).part(0.8, 1)), nil
 	}
 	return design.Study{Eager: true, Start: func() design.StudyWork { return work }}, canStray(d)
 }

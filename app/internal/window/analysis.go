@@ -10,9 +10,9 @@ import (
 	"stubsmith/app/internal/jobs"
 )
 
-// patience is how long work for an earlier edit may go on, to keep the plots
+// gracePeriod is how long work for an earlier edit may go on, to keep the plots
 // moving during a drag, before the newest edit cancels it.
-const patience = 600 * time.Millisecond
+const gracePeriod = 600 * time.Millisecond
 
 // analysis keeps the result in step with the design on show.
 type analysis struct {
@@ -40,14 +40,14 @@ func (a *analysis) update(item document.Item) {
 			a.answered, a.result, a.err = nil, nil, nil
 		}
 		a.asked = item.Design
-		a.request(item.Design, design.Request{Draft: true}, patience)
+		a.request(item.Design, design.Request{Draft: true}, gracePeriod)
 	case a.result != nil && a.result.Draft && a.w.optimiser.run == nil && !a.runner.Busy():
 		a.request(item.Design, design.Request{}, 0)
 	}
 }
 
-func (a *analysis) request(d design.Design, request design.Request, patience time.Duration) {
-	a.runner.Do(patience, func(ctx context.Context) func() {
+func (a *analysis) request(d design.Design, request design.Request, gracePeriod time.Duration) {
+	a.runner.Do(gracePeriod, func(ctx context.Context) func() {
 		result, err := design.Analyze(ctx, d, request)
 		if err != nil {
 			result = nil

@@ -104,7 +104,7 @@ func (f *projectFiles) include(paths ...string) {
 // read loads a project, or another program's file as a project of one design,
 // off the UI thread.
 func (f *projectFiles) read(path string, loaded func(project.Project), failed func()) {
-	f.w.output.disown(path)
+	f.w.output.markAsSource(path)
 	background(f.w, func(context.Context) (project.Project, error) {
 		if isProject(path) {
 			return project.Load(f.w.Kinds, path)
@@ -144,7 +144,7 @@ func (f *projectFiles) choose(accepts func(name string) bool, onChosen func(path
 func (f *projectFiles) chooseFor(file design.FileValue, onChosen func(path string)) {
 	f.w.chooser.open(widgets.OpenOptions{Folder: f.w.prefs.folder(), Accept: file.Accepts, OrFolder: file.LoadPath != nil}, func(path string) {
 		f.w.prefs.rememberFolder(path)
-		f.w.output.disown(path)
+		f.w.output.markAsSource(path)
 		onChosen(path)
 	})
 }

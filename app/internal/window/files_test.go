@@ -1,10 +1,13 @@
 package window
 
 import (
+	"context"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"fyne.io/fyne/v2"
 
 	"stubsmith/app/internal/project"
 )
@@ -79,4 +82,29 @@ func TestReportAndExportAreWritten(t *testing.T) {
 		data, err := os.ReadFile(path)
 		expect(t, name+" names the design", err == nil && strings.Contains(string(data), "Match"), true)
 	}
+}
+
+func TestNoSourceFileIsProposedForWriting(t *testing.T) {
+	b := newHarness(t, t.TempDir())
+	const twoPort = "# MHz S RI R 50\n10 0 0 1 0 1 0 0 0\n12 0 0 1 0 1 0 0 0\n"
+	source := writeFile(t, "vendor.s2p", twoPort)
+	b.Open(source)
+	b.settle()
+	for range 2 {
+		b.menu("Export…")
+		b.key(fyne.KeyReturn)
+		b.key(fyne.KeyReturn)
+		b.key(fyne.KeyEscape)
+	}
+	after, _ := os.ReadFile(source)
+	expect(t, "the source", string(after), twoPort)
+	written, _ := filepath.Glob(filepath.Join(filepath.Dir(source), "*.s2p"))
+	expect(t, "files beside it, the export replacing only itself", len(written), 2)
+}
+
+func TestAnExportSaysWhatItDrops(t *testing.T) {
+	b := withPad(t, nil)
+	b.output.write("Export", "pad", pictureFormats, func(context.Context, string) ([]string, error) { return []string{"the load is left out"}, nil })
+	b.enter(filepath.Join(t.TempDir(), "pad"))
+	expect(t, "the message", b.dialogText(), "The load is left out")
 }

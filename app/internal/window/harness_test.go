@@ -1,6 +1,7 @@
 package window
 
 import (
+	"path/filepath"
 	"testing"
 	"time"
 
@@ -9,6 +10,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"stubsmith/app/internal/design"
+	"stubsmith/app/internal/designtest"
 	"stubsmith/app/internal/kinds/ladder"
 	"stubsmith/app/internal/kinds/measured"
 	"stubsmith/app/internal/project"
@@ -58,6 +60,63 @@ func withLadder(t testing.TB) *harness {
 	b.files.replace(p)
 	b.settle()
 	return b
+}
+
+// withPad opens the smallest kind, whose answers are known by hand. dress may add to its editor.
+func withPad(t testing.TB, dress func(*design.Editor)) *harness {
+	b := newHarness(t, t.TempDir())
+	b.Kinds = append(b.Kinds, designtest.PadKind())
+	var d design.Design = designtest.NewPad()
+	if dress != nil {
+		d = dressedPad{designtest.NewPad(), &dress}
+	}
+	b.files.replace(project.Project{Designs: []project.Entry{{Name: "Pad", Design: d}}})
+	b.settle()
+	return b
+}
+
+type dressedPad struct {
+	*designtest.Pad
+	dress *func(*design.Editor)
+}
+
+func (p dressedPad) Clone() design.Design {
+	return dressedPad{p.Pad.Clone().(*designtest.Pad), p.dress}
+}
+
+func (p dressedPad) Editor(last *design.Result) design.Editor {
+	editor := p.Pad.Editor(last)
+	(*p.dress)(&editor)
+	return editor
+}
+
+// key presses a key as the driver does: for the widget with the focus, or else for the window.
+func (b *harness) key(name fyne.KeyName) {
+	if focused := b.window.Canvas().Focused(); focused != nil {
+		focused.TypedKey(&fyne.KeyEvent{Name: name})
+	} else {
+		b.window.Canvas().OnTypedKey()(&fyne.KeyEvent{Name: name})
+	}
+	b.settle()
+}
+
+// captions lists the one-line texts in a part of the window.
+func captions(o fyne.CanvasObject) (texts []string) {
+	for _, o := range visibleObjects(o) {
+		if caption, ok := o.(*widgets.Caption); ok {
+			texts = append(texts, caption.Text())
+		}
+	}
+	return texts
+}
+
+// reopen saves the project and opens it afresh.
+func (b *harness) reopen() {
+	path := filepath.Join(b.t.TempDir(), "saved.rfproj")
+	b.files.saveTo(path, func() {})
+	b.menu("New project")
+	b.Open(path)
+	b.settle()
 }
 
 func (b *harness) until(done func() bool) {
@@ -122,7 +181,7 @@ func (b *harness) dialogText() string {
 
 func inDialog[T fyne.CanvasObject](b *harness, wanted func(T) bool) (found T, ok bool) {
 	if top := b.window.Canvas().Overlays().Top(); top != nil {
-		for _, o := range test.LaidOutObjects(top) {
+		for _, o := range visibleObjects(top) {
 			if found, ok = o.(T); ok && wanted(found) {
 				return found, true
 			}
@@ -186,4 +245,23 @@ func expect[T comparable](t testing.TB, what string, got, want T) {
 	if got != want {
 		t.Fatalf("%s: got %v, want %v", what, got, want)
 	}
+}
+
+// visibleObjects lists an object and all that is on show within it.
+func visibleObjects(o fyne.CanvasObject) []fyne.CanvasObject {
+	if !o.Visible() {
+		return nil
+	}
+	var children []fyne.CanvasObject
+	switch o := o.(type) {
+	case *fyne.Container:
+		children = o.Objects
+	case fyne.Widget:
+		children = test.WidgetRenderer(o).Objects()
+	}
+	all := []fyne.CanvasObject{o}
+	for _, child := range children {
+		all = append(all, visibleObjects(child)...)
+	}
+	return all
 }

@@ -99,11 +99,11 @@ func TestLinksSurviveCopiesAndFiles(t *testing.T) {
 
 func TestAMeasurementIsOverlaidFromTheMenu(t *testing.T) {
 	b := withLadder(t)
-	path := filepath.Join(t.TempDir(), "bench.s1p")
+	path := filepath.Join(t.TempDir(), "workbench.s1p")
 	expect(t, "writing", os.WriteFile(path, []byte("# MHz S RI R 50\n3 0.1 0\n4 0.2 0\n"), 0o600), nil)
 	shown := func() bool {
 		b.settle()
-		return slices.Contains(b.scene.result.Readouts, design.Readout{Label: "Measured", Text: "bench.s1p"})
+		return slices.Contains(b.scene.result.Readouts, design.Readout{Label: "Measured", Text: "workbench.s1p"})
 	}
 	candidate := b.scene.Design
 	b.menu("Overlay a measurement…")

@@ -2,6 +2,7 @@ package window
 
 import (
 	"context"
+	"errors"
 	"image"
 	"io"
 	"os"
@@ -50,7 +51,8 @@ func (o *outputs) reportProject() {
 func (o *outputs) report(name string, entries ...project.Entry) {
 	options := report.Options{Title: o.w.doc.Project().Title, Paper: o.w.prefs.paper(), Yield: tolerance.YieldTable}
 	o.write("Save the report", name, reportFormats, func(ctx context.Context, path string) ([]string, error) {
-		return report.Write(ctx, path, o.w.Kinds, options, entries...)
+		_, err := report.Write(ctx, path, o.w.Kinds, options, entries...) // the window shows its warnings already
+		return nil, err
 	})
 }
 
@@ -65,20 +67,21 @@ func (o *outputs) exportDesign() {
 		formats = append(formats, widgets.FileFormat{Label: export.Label, Extension: export.Extension})
 	}
 	o.write("Export", item.Name, formats, func(ctx context.Context, path string) ([]string, error) {
-		return report.Export(ctx, path, item.Entry, design.Request{})
+		_, notes, err := report.ExportWithNotes(ctx, path, item.Entry, design.Request{})
+		return notes, err
 	})
 }
 
-// write asks for a path and writes to it in the background. The warnings
-// that write returns are those that the window shows already.
+// write asks for a path and writes to it in the background. The notes
+// that write returns say what the format dropped or changed.
 func (o *outputs) write(title, name string, formats []widgets.FileFormat,
-	write func(ctx context.Context, path string) (warnings []string, err error),
+	write func(ctx context.Context, path string) (notes []string, err error),
 ) {
 	options := widgets.SaveOptions{Title: title, Folder: o.w.prefs.folder(), Formats: formats, Name: o.propose(name, formats)}
 	o.w.chooser.save(options, func(path string) {
 		o.w.prefs.rememberFolder(path)
 		o.w.status.tell(notice{text: "Writing " + path + "…"})
-		background(o.w, func(ctx context.Context) ([]string, error) { return write(ctx, path) }, func(_ []string, err error) {
+		background(o.w, func(ctx context.Context) ([]string, error) { return write(ctx, path) }, func(notes []string, err error) {
 			if err != nil {
 				o.w.status.tell(notice{})
 				o.w.dialogs.fail(filepath.Base(path)+" was not written", err)
@@ -86,6 +89,9 @@ func (o *outputs) write(title, name string, formats []widgets.FileFormat,
 			}
 			o.written[path] = true
 			o.w.status.tell(notice{text: "Wrote " + path})
+			if len(notes) > 0 {
+				o.w.dialogs.inform("Wrote "+filepath.Base(path), strings.Join(labels(notes, func(note string) string { return o.w.sentence(errors.New(note)) }), "\n\n"))
+			}
 		})
 	})
 }
@@ -104,8 +110,8 @@ func (o *outputs) propose(name string, formats []widgets.FileFormat) string {
 	}) + formats[0].Extension
 }
 
-// disown is told of each file that is read, which makes it a source.
-func (o *outputs) disown(path string) {
+// markAsSource is told of each file that is read, which makes it a source.
+func (o *outputs) markAsSource(path string) {
 	path, _ = filepath.Abs(path)
 	delete(o.written, path)
 }

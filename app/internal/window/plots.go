@@ -145,7 +145,7 @@ func (p *plotPane) show(plots []design.Plot, s *scene) {
 		return
 	}
 	p.drawn = source
-	p.builder.Do(patience, func(context.Context) func() {
+	p.builder.Do(gracePeriod, func(context.Context) func() {
 		built, err := plot.Build()
 		return func() {
 			if p.w.scene != nil {

@@ -37,6 +37,7 @@ func (t *tabs) setTitles(titles []string) int {
 			row.ExtendBaseWidget(row)
 			t.strip.Add(row)
 		}
+		relayout(t.box)
 		t.strip.Refresh()
 	}
 	if len(titles) == 0 {
@@ -105,7 +106,7 @@ func (tabStrip) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	spare := min((size.Width-needed)/float32(len(objects)), mostSpare)
 	for _, o := range objects {
 		o.Move(fyne.NewPos(x, 2))
-		o.Resize(fyne.NewSize(width(o)+spare, size.Height-2))
+		o.Resize(fyne.NewSize(max(width(o)+spare, 0), max(size.Height-2, 0)))
 		x += width(o) + spare
 	}
 }

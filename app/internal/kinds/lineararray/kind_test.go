@@ -92,3 +92,15 @@ func TestGratingLobeIsWarnedOf(t *testing.T) {
 		t.Errorf("the warnings are %q", warnings)
 	}
 }
+
+// Half a wavelength apart and steered to 30°, neighbours differ by 360°·0.5·sin 30°.
+func TestThePhaseColumnIncludesTheSteering(t *testing.T) {
+	table := apply(t, newDesign(), design.Set("count", "3"), design.Set("spacing", "0.5"), design.Set("steer", "30")).Editor(nil).Table
+	var phases []string
+	for _, row := range table.Rows {
+		phases = append(phases, row.Cells[slices.Index(table.Headers, "Phase")].Text)
+	}
+	if want := []string{"90°", "0°", "-90°"}; !slices.Equal(phases, want) {
+		t.Errorf("the phases are %q, want %q", phases, want)
+	}
+}

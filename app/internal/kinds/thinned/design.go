@@ -58,7 +58,7 @@ func siteNames(i int) (x, y design.Name) {
 	return stem + "x", stem + "y"
 }
 
-// replace takes a new layout, whose first sites are the old ones at these
+// replace takes a new layout, whose first positions are the old ones at these
 // indexes. Their locks and bounds go with them.
 func (d *Design) replace(layout array.Layout, kept []int) {
 	old := d.Limits

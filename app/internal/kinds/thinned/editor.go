@@ -106,8 +106,8 @@ func (d *Design) handles() []design.Handle {
 var errNoRoom = errors.New("there is no room for an element here; move others away or lower the spacing")
 
 // folded is the place in the first quadrant that a point mirrors.
-func folded(p plotting.Point) array.Site {
-	return array.Site{X: arrays.Snap(math.Abs(p.X), 0.001, 0, array.MaxAperture), Y: arrays.Snap(math.Abs(p.Y), 0.001, 0, array.MaxAperture)}
+func folded(p plotting.Point) array.Position {
+	return array.Position{X: arrays.Snap(math.Abs(p.X), 0.001, 0, array.MaxAperture), Y: arrays.Snap(math.Abs(p.Y), 0.001, 0, array.MaxAperture)}
 }
 
 func add(at plotting.Point) design.Edit {

@@ -40,7 +40,7 @@ func (d *Design) Fields() []design.Field {
 			Help: "Half the width of the main-beam zone along y, as sin θ."},
 		design.Field{Name: "goal", Label: "Level at most", Group: design.Goals, Value: design.Number(&d.GoalDB, units.Decibel, lowestGoalDB, 0),
 			Help: "Relative to the main beam; for two planes, the sum. Optimise goes as far below it as it can."},
-		design.Field{Name: "most_elements", Label: "Most elements", Group: design.Goals, Value: design.Whole(&d.MostElements, 1, array.MaxPlanarElements),
+		design.Field{Name: "most_elements", Label: "Max. elements", Group: design.Goals, Value: design.Whole(&d.MostElements, 1, array.MaxPlanarElements),
 			Help: "In the whole array."},
 	)
 	for i := range d.Quadrant {

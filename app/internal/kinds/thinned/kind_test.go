@@ -27,7 +27,7 @@ func TestDragsKeepTheSpacingAndTheAperture(t *testing.T) {
 	if closest := onto.Quadrant.Closest(); closest < 0.5-1e-12 || closest > 0.52 {
 		t.Errorf("an element dropped on another rests %g λ from it", closest)
 	}
-	if s := apply(t, d, view.Handles[0].Move(plotting.Point{X: -0.05, Y: 99})).Quadrant[0]; s != (array.Site{Y: 3}) {
+	if s := apply(t, d, view.Handles[0].Move(plotting.Point{X: -0.05, Y: 99})).Quadrant[0]; s != (array.Position{Y: 3}) {
 		t.Errorf("an element dragged beyond the edge near an axis is at %v", s)
 	}
 	if n := apply(t, d, view.Add(plotting.Point{X: -0.75, Y: -0.75})).Quadrant.Count(); n != d.Quadrant.Count()+4 {

@@ -10,25 +10,25 @@ import (
 	"stubsmith/solvers"
 )
 
-// standings is the outcome of a contest. It has at least one board, each board
-// at least one record, and each record at least one trial.
-type standings struct {
-	contest
-	boards      []board
+// comparisonResult is the outcome of a comparison. It has at least one problem, each problem
+// at least one variant, and each variant at least one trial.
+type comparisonResult struct {
+	comparison
+	byProblem   []problemResult
 	interrupted bool
 	warnings    []string
 }
 
-// board is the outcome on one problem.
-type board struct {
+// problemResult is the outcome on one problem.
+type problemResult struct {
 	problem
-	records []record
+	byVariant []variantResult
 }
 
-// record is one entrant's trials on one problem.
-type record struct {
-	entrant
-	// place is the entrant's index in the contest.
+// variantResult is one variant's trials on one problem.
+type variantResult struct {
+	variant
+	// place is the variant's index in the comparison.
 	place  int
 	trials []trial
 }
@@ -53,7 +53,7 @@ type summary struct {
 	Costs       []float64 `json:"costs"`
 }
 
-func (r record) costs() []float64 {
+func (r variantResult) costs() []float64 {
 	costs := make([]float64, len(r.trials))
 	for i, t := range r.trials {
 		costs[i] = t.cost
@@ -62,9 +62,9 @@ func (r record) costs() []float64 {
 }
 
 // enough is the highest cost known to be a success, or −Inf.
-func (b board) enough() float64 {
+func (b problemResult) enough() float64 {
 	level := math.Inf(-1)
-	for _, r := range b.records {
+	for _, r := range b.byVariant {
 		for _, t := range r.trials {
 			if t.succeeded {
 				level = max(level, t.enough)
@@ -84,9 +84,9 @@ func (t trial) reached(level float64) int {
 	return t.evaluations
 }
 
-func (b board) summaries() []summary {
-	level, summaries := b.enough(), make([]summary, len(b.records))
-	for i, r := range b.records {
+func (b problemResult) summaries() []summary {
+	level, summaries := b.enough(), make([]summary, len(b.byVariant))
+	for i, r := range b.byVariant {
 		costs, runs := r.costs(), float64(len(r.trials))
 		s := summary{
 			Problem: b.name, Solver: r.solver, Settings: r.settings, Runs: len(costs),
@@ -135,7 +135,7 @@ func meanAndStdev(values []float64) (mean, stdev float64) {
 	return math.Ldexp(mean, exponent), math.Ldexp(stdev, exponent)
 }
 
-// leads reports whether a median is the best of its board, or equals it to twelve digits.
+// leads reports whether a median is the best on its problem, or equals it to twelve digits.
 func leads(s summary, among []summary) bool {
 	return !slices.ContainsFunc(among, func(other summary) bool { return other.Median < s.Median-1e-12*math.Abs(s.Median) })
 }

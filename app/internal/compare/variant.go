@@ -13,14 +13,14 @@ import (
 // everything stands for all solvers, or all test functions.
 const everything = "all"
 
-// entrant is a solver with its settings. One solver may enter several times.
-type entrant struct {
+// variant is a solver with its settings. One solver may be compared in several.
+type variant struct {
 	solver   solvers.Name
 	settings solvers.Settings
 }
 
-// label is the entrant as the command line takes it: "icsat:group=5".
-func (e entrant) label() string {
+// label is the variant as the command line takes it: "icsat:group=5".
+func (e variant) label() string {
 	label := string(e.solver)
 	for _, name := range slices.Sorted(maps.Keys(e.settings)) {
 		label += fmt.Sprintf(":%s=%s", name, e.settings[name])
@@ -29,7 +29,7 @@ func (e entrant) label() string {
 }
 
 // brief is short enough to stand under a box: "icsat 5".
-func (e entrant) brief() string {
+func (e variant) brief() string {
 	words := []string{string(e.solver)}
 	for _, name := range slices.Sorted(maps.Keys(e.settings)) {
 		words = append(words, e.settings[name])
@@ -38,20 +38,20 @@ func (e entrant) brief() string {
 }
 
 // enter gives a solver the settings that the design has for it, if there is a design.
-func enter(solver solvers.Name, d design.Design) entrant {
+func enter(solver solvers.Name, d design.Design) variant {
 	if d != nil && design.RunFor(d).Solver == solver {
-		return entrant{solver, d.Shared().Solver.Settings}
+		return variant{solver, d.Shared().Solver.Settings}
 	}
-	return entrant{solver: solver}
+	return variant{solver: solver}
 }
 
-// parseEntrants reads words such as "de", "icsat:group=5:rate=0.2" and "all".
+// parseVariants reads words such as "de", "icsat:group=5:rate=0.2" and "all".
 // kind and d are zero for a test function.
-func parseEntrants(words []string, kind design.Kind, d design.Design) ([]entrant, error) {
-	var entrants []entrant
-	add := func(e entrant) {
-		if !slices.ContainsFunc(entrants, func(other entrant) bool { return other.label() == e.label() }) {
-			entrants = append(entrants, e)
+func parseVariants(words []string, kind design.Kind, d design.Design) ([]variant, error) {
+	var variants []variant
+	add := func(e variant) {
+		if !slices.ContainsFunc(variants, func(other variant) bool { return other.label() == e.label() }) {
+			variants = append(variants, e)
 		}
 	}
 	for _, word := range words {
@@ -61,23 +61,23 @@ func parseEntrants(words []string, kind design.Kind, d design.Design) ([]entrant
 			}
 			continue
 		}
-		e, err := parseEntrant(word, kind, d)
+		e, err := parseVariant(word, kind, d)
 		if err != nil {
 			return nil, design.Usagef("--solver: %v", err)
 		}
 		add(e)
 	}
-	if len(entrants) == 0 {
+	if len(variants) == 0 {
 		return nil, design.Usagef("--solver needs a name, several with commas between, or %s", everything)
 	}
-	return entrants, nil
+	return variants, nil
 }
 
-func parseEntrant(word string, kind design.Kind, d design.Design) (entrant, error) {
+func parseVariant(word string, kind design.Kind, d design.Design) (variant, error) {
 	parts := strings.Split(word, ":")
 	method, err := kind.Method(solvers.Name(parts[0]))
 	if err != nil {
-		return entrant{}, err
+		return variant{}, err
 	}
 	e := enter(method.Name, d)
 	if len(parts) > 1 {
@@ -86,7 +86,7 @@ func parseEntrant(word string, kind design.Kind, d design.Design) (entrant, erro
 	for _, part := range parts[1:] {
 		name, value, ok := strings.Cut(part, "=")
 		if !ok {
-			return entrant{}, fmt.Errorf("write %s as SOLVER:SETTING=VALUE", word)
+			return variant{}, fmt.Errorf("write %s as SOLVER:SETTING=VALUE", word)
 		}
 		e.settings[solvers.SettingName(name)] = value
 	}

@@ -21,10 +21,10 @@ const (
 	defaultDim  = 30
 )
 
-// contest is every entrant on every problem, once for each seed.
-type contest struct {
+// comparison is every variant on every problem, once for each seed.
+type comparison struct {
 	problems []problem
-	entrants []entrant
+	variants []variant
 	runs     int
 	// seed is the first of as many consecutive seeds as there are runs.
 	seed uint64
@@ -66,10 +66,10 @@ type attempt struct {
 }
 
 // run works through the runs, several at once, seed by seed, so that a
-// cancelled contest has treated the entrants alike. It calls progress one call
+// cancelled comparison has treated the variants alike. It calls progress one call
 // at a time.
-func (c contest) run(ctx context.Context, progress func(done float64)) (standings, error) {
-	pairs := len(c.problems) * len(c.entrants)
+func (c comparison) run(ctx context.Context, progress func(done float64)) (comparisonResult, error) {
+	pairs := len(c.problems) * len(c.variants)
 	attempts := make([]attempt, pairs*c.runs)
 	cores := min(cmp.Or(c.threads, runtime.GOMAXPROCS(0)), runtime.GOMAXPROCS(0))
 	meter := meter{shares: make([]float64, len(attempts)), report: progress}
@@ -77,7 +77,7 @@ func (c contest) run(ctx context.Context, progress func(done float64)) (standing
 		if ctx.Err() != nil {
 			return
 		}
-		p, e := c.problems[i%pairs/len(c.entrants)], c.entrants[i%len(c.entrants)]
+		p, e := c.problems[i%pairs/len(c.variants)], c.variants[i%len(c.variants)]
 		run := design.Run{
 			Solver: e.solver, Settings: e.settings, Seed: c.seed + uint64(i/pairs),
 			Evaluations: c.evaluations, Threads: max(1, cores/len(attempts)),
@@ -87,8 +87,8 @@ func (c contest) run(ctx context.Context, progress func(done float64)) (standing
 		meter.set(i, 1)
 	})
 	s, failure := c.tally(attempts)
-	if len(s.boards) == 0 {
-		return standings{}, cmp.Or(ctx.Err(), failure)
+	if len(s.byProblem) == 0 {
+		return comparisonResult{}, cmp.Or(ctx.Err(), failure)
 	}
 	return s, nil
 }
@@ -105,16 +105,16 @@ func (p problem) attempt(ctx context.Context, run design.Run) attempt {
 	return attempt{trial: &t}
 }
 
-// tally sorts the attempts by problem and entrant, and also returns the first failure.
-func (c contest) tally(attempts []attempt) (s standings, first error) {
-	s.contest = c
-	pairs := len(c.problems) * len(c.entrants)
+// tally sorts the attempts by problem and variant, and also returns the first failure.
+func (c comparison) tally(attempts []attempt) (s comparisonResult, first error) {
+	s.comparison = c
+	pairs := len(c.problems) * len(c.variants)
 	for i, p := range c.problems {
-		b := board{problem: p}
-		for k, e := range c.entrants {
-			r := record{entrant: e, place: k}
+		b := problemResult{problem: p}
+		for k, e := range c.variants {
+			r := variantResult{variant: e, place: k}
 			var failures []error
-			for at := i*len(c.entrants) + k; at < len(attempts); at += pairs {
+			for at := i*len(c.variants) + k; at < len(attempts); at += pairs {
 				switch a := attempts[at]; {
 				case a.trial != nil:
 					r.trials = append(r.trials, *a.trial)
@@ -130,11 +130,11 @@ func (c contest) tally(attempts []attempt) (s standings, first error) {
 					e.label(), len(failures), c.runs, p.title, failures[0]))
 			}
 			if len(r.trials) > 0 {
-				b.records = append(b.records, r)
+				b.byVariant = append(b.byVariant, r)
 			}
 		}
-		if len(b.records) > 0 {
-			s.boards = append(s.boards, b)
+		if len(b.byVariant) > 0 {
+			s.byProblem = append(s.byProblem, b)
 		}
 	}
 	if s.interrupted {
