@@ -3,6 +3,7 @@ package sweep
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"stubsmith/app/internal/design"
 	"stubsmith/circuits/network"
@@ -22,7 +23,10 @@ func FigureColumns(figure plotting.Figure) (columns []design.Column) {
 	}
 	traces := func(x, y plotting.Axis, traces []plotting.Trace) {
 		for _, t := range traces {
-			name := cmp.Or(t.Name, y.Label)
+			name := t.Name
+			if !strings.Contains(name, y.Label) {
+				name = strings.TrimSpace(y.Label + " " + name)
+			}
 			for _, edge := range [][]plotting.Point{t.Points, t.Lower} {
 				if len(edge) > 0 {
 					add(column(x.Label, x.Unit, edge, func(p plotting.Point) float64 { return p.X }), column(name, y.Unit, edge, func(p plotting.Point) float64 { return p.Y }))

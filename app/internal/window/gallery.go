@@ -1,8 +1,10 @@
 package window
 
 import (
+	"cmp"
 	"image"
 	"path/filepath"
+	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -35,14 +37,18 @@ type gallery struct {
 
 func newGallery(w *Workbench) *gallery {
 	g := &gallery{w: w}
-	cards := container.NewGridWrap(cardSize)
+	jobs, papers := container.NewGridWrap(cardSize), container.NewGridWrap(cardSize)
 	examples, err := project.Examples(w.Kinds)
 	if err != nil {
-		cards.Add(paragraph(sentence(err)))
+		jobs.Add(paragraph(sentence(err)))
 	}
-	g.examples = examples
-	for _, example := range examples {
-		cards.Add(g.card(example))
+	g.examples = inGalleryOrder(examples)
+	for _, example := range g.examples {
+		if slices.Contains(paperExamples, example.Name) {
+			papers.Add(g.card(example))
+		} else {
+			jobs.Add(g.card(example))
+		}
 	}
 
 	var kinds []design.Kind
@@ -67,11 +73,33 @@ func newGallery(w *Workbench) *gallery {
 	name := widget.NewRichText(&widget.TextSegment{Text: "Stubsmith", Style: widget.RichTextStyleHeading})
 	side := container.New(layout.NewCustomPaddedVBoxLayout(8),
 		container.NewHBox(icon, container.NewCenter(name)), g.back, open, hint.Object(), fresh.box, g.recent.box)
-	heading := widget.NewRichText(&widget.TextSegment{Text: "Examples", Style: widget.RichTextStyleSubHeading})
+	heading := func(text string) fyne.CanvasObject {
+		return widget.NewRichText(&widget.TextSegment{Text: text, Style: widget.RichTextStyleSubHeading})
+	}
+	cards := container.NewVBox(heading("Start from a job"), jobs, heading("Problems from the papers"), papers)
 	g.box = container.NewBorder(nil, nil,
 		container.NewHBox(fixedWidth(250, container.NewVScroll(padded(12, 14, fixedWidth(0, side)))), widget.NewSeparator()), nil,
-		padded(8, 12, container.NewBorder(heading, nil, nil, nil, container.NewVScroll(cards))))
+		container.NewVScroll(padded(8, 12, cards)))
 	return g
+}
+
+// The examples that lead the gallery, one for each sort of job, and those that repeat a paper's problem.
+var (
+	leadingExamples = []string{"chip-antenna", "lna", "branch-line", "yagi-stack", "inverted-v", "patch-fr4"}
+	paperExamples   = []string{
+		"amplifier", "taper", "coupler", "yagi6", "array-mask", "array-shaped",
+		"thinned-two-planes", "thinned-three-planes", "thinned-all-planes", "patch-uslot",
+	}
+)
+
+func inGalleryOrder(examples []project.Example) []project.Example {
+	rank := func(e project.Example) int {
+		if i := slices.Index(leadingExamples, e.Name); i >= 0 {
+			return i - len(leadingExamples)
+		}
+		return slices.Index(paperExamples, e.Name) + 1
+	}
+	return slices.SortedStableFunc(slices.Values(examples), func(a, b project.Example) int { return cmp.Compare(rank(a), rank(b)) })
 }
 
 func (g *gallery) show() {

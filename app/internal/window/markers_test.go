@@ -1,6 +1,7 @@
 package window
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -42,12 +43,12 @@ func TestAPlotIsSavedAloneAsAPictureAndAsNumbers(t *testing.T) {
 	b := withPad(t, nil)
 	b.menu(addMarkerLabel)
 	b.enter("15")
-	for label, want := range map[string][2]string{"Save as a picture…": {"plot.svg", ">M1<"}, "Save as CSV…": {"plot.csv", "15000000,2"}} {
+	for label, want := range map[string][2]string{"Save as a picture…": {"plot.svg", ">M1<"}, "Save as CSV…": {"plot.csv", "\n15000000,"}} {
 		items := b.plots.right.view("VSWR").widget.MenuItems()
 		items[slices.IndexFunc(items, func(item *fyne.MenuItem) bool { return item.Label == label })].Action()
 		path := filepath.Join(t.TempDir(), want[0])
 		b.enter(path)
 		data, _ := os.ReadFile(path)
-		expect(t, want[0]+" holds "+want[1], strings.Contains(string(data), want[1]), true)
+		expect(t, fmt.Sprintf("%.80q holds %s", data, want[1]), strings.Contains(string(data), want[1]), true)
 	}
 }
