@@ -42,6 +42,8 @@ func meaning(t *testing.T, extension string, data []byte, withPeer bool) string 
 		return spiceName.ReplaceAllString(spiceComment.ReplaceAllString(text, ""), "$1")
 	case ".dxf":
 		return drawingMeaning(t, text)
+	case ".gbr", ".drl", ".zip": // these hold no names
+		return text
 	case ".kicad_mod":
 		return kicadString.ReplaceAllString(text, `""`)
 	}

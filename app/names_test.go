@@ -46,7 +46,7 @@ func TestNamesStayTextInExports(t *testing.T) {
 			for _, name := range awkwardNames {
 				data, err := written(name)
 				must(t, err)
-				if got := meaning(t, extension, data, first); got != want || !utf8.Valid(data) {
+				if got := meaning(t, extension, data, first); got != want || extension != ".zip" && !utf8.Valid(data) {
 					t.Errorf("%s named %.40q gives another %s:\n%.300s", entry.Name, name, export.Extension, data)
 				}
 			}

@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"stubsmith/circuits/microstrip"
+	"stubsmith/internal/circuits/foil"
 	"stubsmith/internal/units"
 )
 
@@ -33,6 +34,8 @@ type Board struct {
 	// LoadFeed and SourceFeed are the widths of the strips that meet the ladder's
 	// ends; 0 means that of 50 Ω. They shape the outer junctions and have no length.
 	LoadFeed, SourceFeed float64
+	// Roughness is the RMS height of the metal's surface; 0 is smooth.
+	Roughness float64
 }
 
 // DefaultVia is a diameter that any fabricator drills.
@@ -52,6 +55,9 @@ func checkSize(name string, v float64) error {
 func (b *Board) Validate() error {
 	if b == nil {
 		return errors.New("microstrip needs a board")
+	}
+	if !(b.Roughness >= 0 && b.Roughness <= foil.MaxRoughness) {
+		return fmt.Errorf("the roughness is %g m; give a value from 0 to %g", b.Roughness, foil.MaxRoughness)
 	}
 	optional := func(name string, v float64) error {
 		if v == 0 {

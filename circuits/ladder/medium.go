@@ -6,6 +6,7 @@ import (
 
 	"stubsmith/circuits/microstrip"
 	"stubsmith/internal/circuits/cascade"
+	"stubsmith/internal/circuits/foil"
 )
 
 // wave is a strip's impedance, attenuation and phase constant at one frequency.
@@ -61,7 +62,7 @@ func (m *medium) exact(width float64, p *profile) {
 	p.static = s.Static(width)
 	p.openEnd, p.viaHenry = s.OpenEnd(p.static), s.Via(p.static, m.board.Via).Henry
 	for k, hz := range m.hz {
-		line := s.Line(width, hz)
+		line := foil.Line(s, m.board.Roughness, width, hz)
 		p.waves[k] = wave{line.Ohm, line.Alpha(), line.Beta}
 	}
 }

@@ -59,6 +59,10 @@ func (r reactive) inwards(y complex128) complex128 {
 	return num * complex(re*per, -im*per)
 }
 
+func (r reactive) matrix() network.ABCD {
+	return network.ABCD{A: complex(r.a, 0), B: complex(0, r.b), C: complex(0, r.c), D: complex(r.d, 0)}
+}
+
 func (r reactive) then(n reactive) reactive {
 	return reactive{r.a*n.a - r.b*n.c, r.a*n.b + r.b*n.d, r.c*n.a + r.d*n.c, r.d*n.d - r.c*n.b}
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"stubsmith/circuits/network"
 	"stubsmith/internal/freespace"
 	"stubsmith/internal/units"
 )
@@ -105,4 +106,20 @@ func (s Substrate) TeeWarnings(a, b, side Strip, highHz float64) []string {
 		return []string{"The impedances at the T-junction differ by more than 4 to 1, where its model is untested."}
 	}
 	return nil
+}
+
+// Arms are the chain matrices from each port of a T to its centre, where the three join: those of the first
+// through arm, the second and the side arm. They serve circuits in which the side arm leads on to other ports.
+func (j *Junction) Arms(hz float64) [3]network.ABCD {
+	t := &j.tee
+	_, sideShift, turns2 := t.dispersed(hz)
+	turns2 = max(turns2, leastTurns2)
+	wide, y := t.at(hz, 0)
+	narrow, side, turns := j.step.at(2*math.Pi*hz).then(wide), t.side.line(hz, sideShift), math.Sqrt(turns2)
+	// What the centre sees with the side arm open, less that arm's own share, is the junction's susceptance.
+	side = side.then(reactive{turns, 0, (imag(y) - turns2*imag(side.inwards(0))) / turns, 1 / turns})
+	if j.turned {
+		narrow, wide = wide, narrow
+	}
+	return [3]network.ABCD{narrow.matrix(), wide.matrix(), side.matrix()}
 }

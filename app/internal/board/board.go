@@ -7,6 +7,7 @@ import (
 
 	"stubsmith/app/internal/design"
 	"stubsmith/circuits/microstrip"
+	"stubsmith/internal/circuits/foil"
 	"stubsmith/internal/units"
 )
 
@@ -21,6 +22,8 @@ type Board struct {
 	microstrip.Substrate
 	SmallestWidth float64 `json:"smallest_width_m"`
 	SmallestGap   float64 `json:"smallest_gap_m"`
+	// Roughness is the RMS height of the metal's surface.
+	Roughness float64 `json:"roughness_m,omitempty"`
 }
 
 // Default is 30 mil RO4350B with 35 µm copper, etched to 0.15 mm.
@@ -33,6 +36,16 @@ func Default() Board {
 // Check reports what makes the board meaningless.
 func (b Board) Check() error { return b.Validate() }
 
+// Line is the substrate's, with the loss of its foil.
+func (b Board) Line(width, hz float64) microstrip.Line {
+	return foil.Line(b.Substrate, b.Roughness, width, hz)
+}
+
+// Pair is the substrate's, with the loss of its foil.
+func (b Board) Pair(width, gap, hz float64) microstrip.Pair {
+	return foil.Pair(b.Substrate, b.Roughness, width, gap, hz)
+}
+
 // The names of the board's fields.
 const (
 	LaminateName      design.Name = "laminate"
@@ -41,6 +54,7 @@ const (
 	ThicknessName     design.Name = "thickness"
 	LossTangentName   design.Name = "loss-tangent"
 	ConductivityName  design.Name = "conductivity"
+	RoughnessName     design.Name = "roughness"
 	SmallestWidthName design.Name = "smallest-width"
 	SmallestGapName   design.Name = "smallest-gap"
 )
@@ -61,6 +75,8 @@ func (b *Board) Fields() []design.Field {
 		field(LossTangentName, "Loss tangent", "The dielectric's tan δ.", design.Number(&b.LossTangent, units.None, 0, 1)),
 		field(ConductivityName, "Conductivity", "The metal's; copper has 58 MS/m.",
 			design.Number(&b.Conductivity, units.SiemensPerMetre, 1e3, 1e12).ZeroMeans("perfect")),
+		field(RoughnessName, "Roughness", "The RMS height of the foil's surface: about 0.4 µm if rolled, 2 to 3 µm if electrodeposited. It can double the metal's loss.",
+			design.Number(&b.Roughness, units.Metre, 0, foil.MaxRoughness).In(design.Scale{Symbol: "µm", Factor: 1e-6, Decimals: 2})),
 		field(SmallestWidthName, "Smallest width", "The narrowest strip that your fabricator can make.", Dimension(&b.SmallestWidth, 0, 0.1)),
 		field(SmallestGapName, "Smallest gap", "The narrowest gap that your fabricator can make.", Dimension(&b.SmallestGap, 0, 0.1)),
 	}

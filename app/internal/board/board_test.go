@@ -71,7 +71,7 @@ func TestExportsAsOtherParsersReadThem(t *testing.T) {
 		t.Skip("needs Debian's python3-ezdxf and python3-sexpdata")
 	}
 	args := []string{"testdata/read.py"}
-	for _, export := range Exports(func() (Layout, error) { return sample(), nil }) {
+	for _, export := range Exports(func() (Layout, error) { return sample(), nil })[:2] {
 		var file bytes.Buffer
 		path := filepath.Join(t.TempDir(), "sample"+export.Extension)
 		if export.Write(t.Context(), &file, awkwardName, nil) != nil || os.WriteFile(path, file.Bytes(), 0o600) != nil {
@@ -80,7 +80,7 @@ func TestExportsAsOtherParsersReadThem(t *testing.T) {
 		args = append(args, path)
 	}
 	got, err := exec.Command(python, args...).CombinedOutput()
-	const want = `[0.25, 23.0] [(4.5, 5.5, 0.4)] 50 Ω "A\B") 0 EOF %%d ${X} (mm)
+	const want = `[0.25, 23.0] [(4.5, 5.5, 0.4)] [(1.0, 1.0, 1.0, -1.0)] 50 Ω "A\B") 0 EOF %%d ${X} (mm)
 [0.25, 2.0, 23.0] [(4.5, -5.5, 0.4)] 50 Ω "A\B") 0 EOF %%d $ {X}
 `
 	if err != nil || string(got) != want {

@@ -17,6 +17,7 @@ var flagHelp = []struct {
 	{ThicknessName, "the metal's thickness `L`"},
 	{LossTangentName, "the substrate's loss tangent `X`"},
 	{ConductivityName, "the metal's conductivity `X` in S/m, or perfect"},
+	{RoughnessName, "the RMS roughness `L` of the metal (default: smooth)"},
 	{SmallestWidthName, "the narrowest strip `L` that can be made (default 0.15mm)"},
 	{SmallestGapName, "the narrowest gap `L` that can be made (default 0.15mm)"},
 }

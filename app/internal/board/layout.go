@@ -1,12 +1,8 @@
 package board
 
 import (
-	"context"
-	"io"
 	"math"
-	"strings"
 
-	"stubsmith/app/internal/design"
 	"stubsmith/internal/circuits/layout"
 	"stubsmith/internal/units"
 	"stubsmith/plotting"
@@ -83,37 +79,4 @@ func (l Layout) Drawing() plotting.Drawing {
 	d.Labels = append(d.Labels, l.Labels...)
 	l.drawCallouts(&d)
 	return d
-}
-
-var formats = []struct {
-	extension, label string
-	write            func(Layout, io.Writer, string) error
-}{
-	{".dxf", "Copper as DXF", Layout.WriteDXF},
-	{".kicad_mod", "KiCad footprint", Layout.WriteKiCad},
-}
-
-// Exports offers a layout in every format for copper. The layout is made only when one is written.
-func Exports(lay func() (Layout, error)) (exports []design.Export) {
-	for _, f := range formats {
-		exports = append(exports, design.Export{Extension: f.extension, Label: f.label, Write: func(_ context.Context, w io.Writer, name string, _ *design.Result) error {
-			l, err := lay()
-			if err != nil {
-				return err
-			}
-			l.Copper = layout.Merge(l.Copper)
-			return f.write(l, w, name)
-		}})
-	}
-	return exports
-}
-
-// IsCopperFormat reports whether an extension is one of those of Exports.
-func IsCopperFormat(extension string) bool {
-	for _, f := range formats {
-		if strings.EqualFold(extension, f.extension) {
-			return true
-		}
-	}
-	return false
 }

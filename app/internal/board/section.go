@@ -36,7 +36,7 @@ func (s Strips) edges() (inner, outer float64) {
 func (s Strips) Layout() Layout {
 	inner, outer := s.edges()
 	l := Layout{Dimensions: []plotting.Dimension{{From: plotting.Point{Y: outer}, To: plotting.Point{X: s.Length, Y: outer}, Offset: 22}}}
-	l.Substrate = s.Substrate
+	l.Substrate, l.Roughness = s.Substrate, s.Roughness
 	strip := func(side float64, near, far string) {
 		from, to := layout.Pt(0, side*(inner+outer)/2), layout.Pt(s.Length, side*(inner+outer)/2)
 		l.Copper = append(l.Copper, layout.Strip(from, to, s.Width))

@@ -46,7 +46,7 @@ func (b *Board) Fields(inUse bool) []design.Field {
 }
 
 func (b Board) engine() ladder.Board {
-	return ladder.Board{Substrate: b.Substrate, SmallestWidth: b.SmallestWidth, SmallestGap: b.SmallestGap, Via: b.Via, LoadFeed: b.LoadFeed, SourceFeed: b.SourceFeed}
+	return ladder.Board{Substrate: b.Substrate, Roughness: b.Roughness, SmallestWidth: b.SmallestWidth, SmallestGap: b.SmallestGap, Via: b.Via, LoadFeed: b.LoadFeed, SourceFeed: b.SourceFeed}
 }
 
 // Check reports what makes the board meaningless.

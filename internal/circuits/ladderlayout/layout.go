@@ -53,7 +53,7 @@ func outward(side int) float64 { return float64(1 - 2*side) }
 // New lays out a valid ladder, given from load to source, that has microstrip on a resolved board.
 func New(chain []Part, board *ladder.Board) *Copper {
 	l := &Copper{chain: chain, board: board, lastBranch: [2]float64{math.Inf(-1), math.Inf(-1)}}
-	l.Substrate = board.Substrate
+	l.Substrate, l.Roughness = board.Substrate, board.Roughness
 	elements := make([]ladder.Element, len(chain))
 	for i, p := range chain {
 		elements[i] = p.Element

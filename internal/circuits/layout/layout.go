@@ -15,6 +15,8 @@ import (
 // Layout is the top side of a board.
 type Layout struct {
 	Substrate microstrip.Substrate
+	// Roughness is the RMS height of the metal's surface.
+	Roughness float64
 	// Copper holds simple polygons, the pads' copper included. They may overlap; the metal is their union.
 	Copper []Polygon
 	Vias   []Via

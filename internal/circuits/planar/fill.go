@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/cmplx"
 
+	"stubsmith/internal/circuits/foil"
 	"stubsmith/internal/circuits/planar/internal/green"
 	"stubsmith/internal/freespace"
 	"stubsmith/internal/parallel"
@@ -32,6 +33,7 @@ func (m *Model) operatorAt(t *tables, hz float64) *operator {
 		if depths := scaled(s.Thickness, gamma); s.Thickness > 0 && real(depths) < 20 {
 			o.surface /= cmplx.Tanh(depths)
 		}
+		o.surface += complex((foil.Factor(m.roughness, s.Conductivity, hz)-1)*real(o.surface), 0)
 	}
 	lossy, lossless := m.slab(), green.Slab{Permittivity: complex(m.substrate.Permittivity, 0), Height: m.substrate.Height}
 	lossy.Surface = scaled(1/o.inductive, o.surface)

@@ -60,6 +60,7 @@ type Options struct {
 // which are ports to ground at the pads. Its methods may be called from several goroutines.
 type Model struct {
 	substrate microstrip.Substrate
+	roughness float64
 	options   Options
 	// cells holds the meshed cells and then, from index meshed on, those of the feeds' tails.
 	cells    []cell
@@ -86,7 +87,7 @@ func New(l layout.Layout, options Options) (*Model, error) {
 	if err := check(l, options); err != nil {
 		return nil, err
 	}
-	m := &Model{substrate: l.Substrate, options: options}
+	m := &Model{substrate: l.Substrate, roughness: l.Roughness, options: options}
 	pins := slices.Concat(l.Vias, options.Probes)
 	spec := m.meshSpec(l, pins)
 	rows, err := m.placeFeeds(&spec, l.Ports)

@@ -17,7 +17,8 @@ assert not audit.errors and not audit.fixes
 copper = space.query('POLYLINE[layer=="COPPER"]')
 assert all(line.is_closed for line in copper)
 holes = [(c.dxf.center.x, c.dxf.center.y, 2 * c.dxf.radius) for c in space.query("CIRCLE")]
-print(areas([list(line.points()) for line in copper]), holes, ezdxf.decode_dxf_unicode(space.query("TEXT")[-1].dxf.text))
+ports = [(*line.dxf.start.vec2, *line.dxf.end.vec2) for line in space.query('LINE[layer=="PORTS"]')]
+print(areas([list(line.points()) for line in copper]), holes, ports, ezdxf.decode_dxf_unicode(space.query("TEXT")[-1].dxf.text))
 
 
 def children(node, name):

@@ -86,7 +86,11 @@ func (d *Design) strips() board.Strips {
 
 func (d *Design) model() microstrip.PairModel {
 	if d.Model == Akhtarzad {
-		return d.Board.AkhtarzadPair
+		return func(width, gap, hz float64) microstrip.Pair {
+			pair, theirs := d.Board.Pair(width, gap, hz), d.Board.AkhtarzadPair(width, gap, hz)
+			pair.Even.Ohm, pair.Odd.Ohm = theirs.Even.Ohm, theirs.Odd.Ohm
+			return pair
+		}
 	}
 	return d.Board.Pair
 }
