@@ -52,7 +52,7 @@ func (t *terrain) reflected(points []point, r ray) (theta, phi complex128) {
 		vertical, horizontal := firstVertical, firstHorizontal
 		switch {
 		case t.screen.Covers(radius):
-			vertical, horizontal = t.screen.Reflection(t.first, radius, cos)
+			vertical, horizontal = kernel.Reflection(t.screen.Permittivity(t.first, radius), cos)
 		case t.boundary == StraightBoundary && x > t.distance, t.boundary == CircularBoundary && radius > t.distance:
 			vertical, horizontal = secondVertical, secondHorizontal
 		}

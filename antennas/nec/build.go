@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"stubsmith/antennas/wire"
 )
 
 // defaultHz is NEC's frequency for a deck with no FR card.
@@ -13,8 +15,9 @@ const defaultHz = 299.8e6
 // arguments are the values of a card's fields; those left out are zero.
 type arguments struct {
 	line    int
-	v       [10]float64
-	percent [10]bool
+	given   int // how many fields the card has
+	v       [12]float64
+	percent [12]bool
 }
 
 // whole rounds a field, and holds it within a range where sums cannot overflow.
@@ -24,8 +27,12 @@ func (a *arguments) whole(i int) int { return int(math.Round(min(max(a.v[i], -1e
 type builder struct {
 	deck Deck
 	structure
-	index  segmentIndex // nil until the geometry has ended
-	ground arguments
+	index segmentIndex // nil until the geometry has ended
+	groundCards
+	coats []wire.Load // of IS cards, which LD cards do not cancel
+	// nec5 says that the deck names the ends of segments, which atEnds lists until they are placed.
+	nec5   bool
+	atEnds []endReference
 	// group is the mnemonic of the last card that NEC would count as opening a group.
 	group string
 }
@@ -39,7 +46,7 @@ func (s *Source) Build(values map[string]float64) (*Deck, error) {
 	b := builder{deck: Deck{
 		Comments: slices.Clone(s.comments), Symbols: slices.Clone(s.symbols), Warnings: slices.Clone(s.warnings),
 		Z0: referenceIn(s.comments),
-	}}
+	}, nec5: s.nec5}
 	slots := make([]float64, s.slots)
 	for _, c := range s.cards {
 		a, err := c.evaluate(slots)
@@ -66,7 +73,7 @@ func (s *Source) Build(values map[string]float64) (*Deck, error) {
 }
 
 func (c card) evaluate(slots []float64) (arguments, error) {
-	a := arguments{line: c.line}
+	a := arguments{line: c.line, given: len(c.fields)}
 	for i, f := range c.fields {
 		a.v[i], a.percent[i] = f.value(slots), f.percent
 		if math.IsNaN(a.v[i]) || math.IsInf(a.v[i], 0) {
@@ -118,13 +125,20 @@ func (b *builder) finish(file string) error {
 		b.deck.Hz = []float64{defaultHz}
 		b.deck.Warnings = append(b.deck.Warnings, "The deck has no FR card, so its own frequency is NEC's default of 299.8 MHz.")
 	}
+	firstHz := b.deck.Hz[0]
 	slices.Sort(b.deck.Hz)
 	b.deck.Hz = slices.CompactFunc(b.deck.Hz, func(x, y float64) bool { return math.Abs(x-y) <= 1e-12*x })
 	if err := b.repeatLoads(); err != nil {
 		return fmt.Errorf("%s: %w", file, err)
 	}
-	if err := b.setGround(); err != nil {
-		return fault(file, b.ground.line, "GN", err)
+	m.Loads = append(m.Loads, b.coats...)
+	for i := range m.Loads {
+		if m.Loads[i].Kind == wire.Trap {
+			m.Loads[i].QHz = firstHz
+		}
 	}
-	return nil
+	if err := b.placeAtEnds(); err != nil {
+		return fmt.Errorf("%s: %w", file, err)
+	}
+	return b.setGround(file, firstHz)
 }

@@ -8,37 +8,45 @@ type layout struct {
 	integers int
 	// required is the fewest fields that make sense.
 	required int
+	// sure is the number of fields before those that only some dialects have, where a remark may stand instead; 0 for all.
+	sure int
 }
 
 func (l layout) isGeometry() bool { return l.integers == 2 }
 
 var layouts = map[string]layout{
-	"GW": {[]Use{Count, Count, Shape, Shape, Shape, Shape, Shape, Shape, Thickness}, 2, 8},
-	"GC": {[]Use{0, 0, Setting, Thickness, Thickness}, 2, 5},
-	"GA": {[]Use{Count, Count, Shape, Shape, Shape, Thickness}, 2, 6},
-	"GH": {[]Use{Count, Count, Shape, Shape, Shape, Shape, Shape, Shape, Thickness}, 2, 9},
-	"GM": {[]Use{Count, Count, Shape, Shape, Shape, Shape, Shape, Shape, Count}, 2, 0},
-	"GX": {[]Use{Count, Count}, 2, 2},
-	"GR": {[]Use{Count, Count}, 2, 2},
-	"GS": {[]Use{Count, Count, Setting}, 2, 3},
-	"GE": {[]Use{Count}, 2, 0},
-	"GN": {[]Use{Count, Count, 0, 0, Setting, Setting}, 4, 0},
-	"EK": {[]Use{Count}, 4, 0},
-	"EX": {[]Use{Count, Count, Count, 0, Circuit, Circuit}, 4, 3},
-	"LD": {[]Use{Count, Count, Count, Count, Circuit, Circuit, Circuit}, 4, 1},
-	"TL": {[]Use{Count, Count, Count, Count, Circuit, Circuit, Circuit, Circuit, Circuit, Circuit}, 4, 2},
-	"NT": {[]Use{Count, Count, Count, Count, Circuit, Circuit, Circuit, Circuit, Circuit, Circuit}, 4, 2},
-	"FR": {[]Use{Count, Count, 0, 0, Frequency, Frequency}, 4, 5},
-	"RP": {[]Use{Count}, 4, 0},
-	"XQ": {nil, 4, 0},
-	"ZO": {[]Use{Setting}, 4, 1},
-}
-
-// printOnly are the cards that steer NEC's output or its shortcuts and leave the antenna alone.
-// GD matters only to the kinds of RP card that are refused.
-var printOnly = map[string]bool{
-	"PT": true, "PQ": true, "PL": true, "PS": true, "CP": true, "KH": true, "WG": true, "GP": true,
-	"NE": true, "NH": true, "LE": true, "LH": true, "GD": true,
+	"GW": {[]Use{Count, Count, Shape, Shape, Shape, Shape, Shape, Shape, Thickness}, 2, 8, 0},
+	"GC": {[]Use{Count, 0, Setting, Thickness, Thickness, Setting, Setting}, 2, 5, 5},
+	"GA": {[]Use{Count, Count, Shape, Shape, Shape, Thickness}, 2, 6, 0},
+	"GH": {[]Use{Count, Count, Shape, Shape, Shape, Shape, Shape, Shape, Thickness}, 2, 7, 0},
+	"CW": {[]Use{Count, Count, Shape, Shape, Shape, Shape, Shape, Shape, Thickness, Count, Shape, Shape}, 2, 11, 0},
+	"GM": {[]Use{Count, Count, Shape, Shape, Shape, Shape, Shape, Shape, Count, Count, Count, Count}, 2, 0, 9},
+	"GX": {[]Use{Count, Count}, 2, 2, 0},
+	"GR": {[]Use{Count, Count}, 2, 2, 0},
+	"GS": {[]Use{Count, Count, Setting}, 2, 1, 0},
+	"GE": {[]Use{Count}, 2, 0, 0},
+	"GN": {[]Use{Count, Count, 0, 0, Setting, Setting, Setting, Setting, Setting, Setting}, 4, 0, 6},
+	"GD": {[]Use{Count, 0, 0, 0, Setting, Setting, Setting, Setting}, 4, 0, 1},
+	"EK": {[]Use{Count}, 4, 0, 0},
+	"EX": {[]Use{Count, Count, Count, Count, Circuit, Circuit}, 4, 3, 0},
+	"LD": {[]Use{Count, Count, Count, Count, Circuit, Circuit, Circuit}, 4, 1, 0},
+	"IS": {[]Use{Count, Count, Count, Count, Setting, Setting, Thickness}, 4, 1, 0},
+	"TL": {[]Use{Count, Count, Count, Count, Circuit, Circuit, Circuit, Circuit, Circuit, Circuit}, 4, 2, 0},
+	"NT": {[]Use{Count, Count, Count, Count, Circuit, Circuit, Circuit, Circuit, Circuit, Circuit}, 4, 2, 0},
+	"FR": {[]Use{Count, Count, 0, 0, Frequency, Frequency}, 4, 5, 0},
+	"NE": {[]Use{Count, Count, Count, Count, Setting, Setting, Setting, Setting, Setting, Setting}, 4, 0, 1},
+	"NH": {[]Use{Count, Count, Count, Count, Setting, Setting, Setting, Setting, Setting, Setting}, 4, 0, 1},
+	"LE": {[]Use{Count, Count, 0, 0, Setting, Setting, Setting, Setting, Setting, Setting}, 4, 0, 1},
+	"LH": {[]Use{Count, Count, 0, 0, Setting, Setting, Setting, Setting, Setting, Setting}, 4, 0, 1},
+	"RP": {[]Use{Count}, 4, 0, 0},
+	"XQ": {nil, 4, 0, 0},
+	"ZO": {[]Use{Setting}, 4, 1, 0},
+	// These steer NEC's output or its shortcuts. They leave the antenna alone, but end a group of cards.
+	"PT": {nil, 4, 0, 0}, "PQ": {nil, 4, 0, 0}, "CP": {nil, 4, 0, 0}, "KH": {nil, 4, 0, 0}, "PL": {nil, 4, 0, 0},
+	"PS": {nil, 4, 0, 0}, "WG": {nil, 4, 0, 0}, "GP": {nil, 4, 0, 0},
+	// NEC-4's choices of method: the charge at junctions, and end caps on sources.
+	"JN": {nil, 4, 0, 0}, "VC": {nil, 4, 0, 0},
+	"UM": {[]Use{0, 0, 0, 0, Setting, Setting}, 4, 0, 0},
 }
 
 // unsupported names the cards that change the physics in ways that the solver lacks.
@@ -47,11 +55,6 @@ var unsupported = map[string]string{
 	"SM": "surface patches are not supported; model the surface as a grid of wires",
 	"SC": "surface patches are not supported; model the surface as a grid of wires",
 	"GF": "Green's function files are not supported; put the whole structure in one deck",
-	"CW": "NEC-4's catenary wires are not supported; use several GW cards",
-	"IS": "NEC-4's insulated wires are not supported; remove the card to solve bare wires",
-	"UM": "NEC-4's upper medium is not supported; remove the card to solve in air",
-	"JN": "NEC-4's choice of junction condition is not supported; remove the card",
-	"VC": "NEC-4's end caps on sources are not supported; remove the card",
 }
 
 // card is one line of a deck, ready to be evaluated.
@@ -71,12 +74,18 @@ type field struct {
 }
 
 // executes reports whether NEC solves the model on reaching the card.
-func (c card) executes() bool { return c.mnemonic == "RP" || c.mnemonic == "XQ" }
+func (c card) executes() bool {
+	switch c.mnemonic {
+	case "RP", "XQ", "NE", "NH", "LE", "LH":
+		return true
+	}
+	return false
+}
 
 // changesModel reports whether the card alters the antenna after its geometry is fixed.
 func (c card) changesModel() bool {
 	switch c.mnemonic {
-	case "EX", "LD", "TL", "NT", "GN", "EK":
+	case "EX", "LD", "TL", "NT", "GN", "EK", "IS":
 		return true
 	}
 	return false

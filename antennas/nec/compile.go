@@ -82,6 +82,8 @@ func (c *compiler) product() error {
 			err = c.then(c.signed, divide)
 		case c.take("mod "):
 			err = c.then(c.signed, math.Mod)
+		case c.unitFollows():
+			err = c.then(c.unitFactor, multiply)
 		default:
 			return nil
 		}
@@ -106,21 +108,33 @@ func (c *compiler) signed() error {
 	if err := c.operand(); err != nil {
 		return err
 	}
-	c.unitAfter()
+	return c.power()
+}
+
+func (c *compiler) power() error {
 	if c.take("^") {
 		return c.then(c.signed, math.Pow)
 	}
 	return nil
 }
 
-// unitAfter reads the "ft" of "50ft" or "(a+b) ft".
-func (c *compiler) unitAfter() {
+func (c *compiler) nextUnit() (unit constant, size int) {
 	c.skipSpace()
-	name := c.rest[:nameLength(c.rest)]
-	if unit := constants[strings.ReplaceAll(name, "µ", "u")]; unit.unit != "" {
-		c.rest, c.unit = c.rest[len(name):], unit.unit
-		c.steps = append(c.steps, step{number: unit.value}, step{kind: applyBinary, binary: multiply})
-	}
+	size = nameLength(c.rest)
+	return constants[strings.ReplaceAll(c.rest[:size], "µ", "u")], size
+}
+
+// unitFollows reports whether the "ft" of "50ft" or "(a+b) ft" comes next. As in
+// 4nec2, it multiplies like any other factor, so 65/2ft is 32.5 feet.
+func (c *compiler) unitFollows() bool {
+	unit, _ := c.nextUnit()
+	return unit.unit != ""
+}
+
+func (c *compiler) unitFactor() error {
+	unit, size := c.nextUnit()
+	c.rest, c.unit, c.steps = c.rest[size:], unit.unit, append(c.steps, step{number: unit.value})
+	return c.power()
 }
 
 func (c *compiler) operand() error {

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 
-	"stubsmith/antennas/farfield"
 	"stubsmith/antennas/wire"
 	"stubsmith/internal/units"
 )
@@ -13,25 +12,32 @@ import (
 // control applies a card that follows the geometry.
 func (b *builder) control(mnemonic string, a *arguments) error {
 	m := &b.deck.Model
-	if max(len(m.Sources), len(m.Loads), len(m.Lines)+len(m.Networks)) > maxAttachments {
+	if max(len(m.Sources), len(m.Loads)+len(b.coats), len(m.Lines)+len(m.Networks)) > maxAttachments {
 		return errTooManyAttachments
 	}
 	switch mnemonic {
 	case "EX":
 		if b.opens("EX", a, len(m.Sources)) {
 			m.Sources = nil
+			b.forgetEnds(sourceEnd)
 		}
 		return b.source(a)
 	case "LD":
 		if b.opens("LD", a, len(m.Loads)) || a.whole(0) == -1 {
 			m.Loads = nil
+			b.forgetEnds(loadEnd)
 		}
 		return b.load(a)
 	case "TL", "NT":
-		if b.opens("TL and NT", a, len(m.Lines)+len(m.Networks)) || a.whole(1) == -1 {
+		if b.opens("TL and NT", a, len(m.Lines)+len(m.Networks)) || b.cancelsLinks(a) {
 			m.Lines, m.Networks = nil, nil
+			b.forgetEnds(lineEnd, networkEnd)
 		}
 		return b.link(mnemonic, a)
+	case "IS":
+		return b.sheath(a)
+	case "GP", "PS":
+		return nil
 	case "ZO":
 		if b.deck.Z0 = a.v[0]; a.v[0] < 0 {
 			return errors.New("the reference impedance cannot be negative")
@@ -41,14 +47,22 @@ func (b *builder) control(mnemonic string, a *arguments) error {
 	b.group = mnemonic
 	switch mnemonic {
 	case "GN":
-		b.ground = *a
+		b.gn = *a
+	case "GD":
+		b.gd = *a
 	case "EK":
 		m.ExtendedKernel = a.whole(0) != -1
 	case "FR":
 		return b.frequencies(a)
 	case "RP":
-		if mode := a.whole(0); mode >= 2 {
-			return fmt.Errorf("mode %d asks for a cliff or a radial screen, which are not supported; use RP 0", mode)
+		return b.notePattern(a)
+	case "NE", "NH", "LE", "LH":
+		b.nearField(mnemonic, a)
+	case "JN", "VC":
+		b.warn(a.line, "%s chooses among NEC-4's methods and is passed over: junctions and sources are treated as in NEC-2.", mnemonic)
+	case "UM":
+		if a.v[4] > 1 || a.v[5] != 0 {
+			return errors.New("NEC-4's upper medium is not supported; remove the card to solve in air")
 		}
 	}
 	return nil
@@ -68,38 +82,48 @@ func (b *builder) opens(group string, a *arguments, earlier int) bool {
 
 func (b *builder) source(a *arguments) error {
 	s := wire.Source{Value: complex(a.v[4], a.v[5]), Line: a.line}
-	switch kind := a.whole(0); kind {
-	case 0:
+	switch kind := a.whole(0); {
+	case kind == 0:
 		if s.Value == 0 {
 			s.Value = 1 // as in NEC
 		}
-	case 6:
+	case kind == 6, kind == 4 && b.nec5:
 		s.Kind = wire.CurrentSource
-	case 5:
+	case kind == 5:
 		return errors.New("type 5, the source by a step in the current's slope, is not supported; use type 0")
 	default:
 		return fmt.Errorf("type %d is not supported: no incident waves or free current elements; use a voltage (0) or current (6) source", kind)
 	}
 	var err error
-	s.Segment, err = b.index.find(a, 1)
+	s.Segment, err = b.find(a, 1, a.whole(3), endReference{kind: sourceEnd, index: len(b.deck.Model.Sources)})
 	b.deck.Model.Sources = append(b.deck.Model.Sources, s)
 	return err
 }
 
+// cancelsLinks reports whether a TL or NT card only cancels the earlier ones. In NEC-5, -1 may be a wire's first end.
+func (b *builder) cancelsLinks(a *arguments) bool {
+	return a.whole(1) == -1 && !(b.nec5 && a.whole(3) != 0)
+}
+
 // link adds a transmission line or a network.
 func (b *builder) link(mnemonic string, a *arguments) error {
-	if a.whole(1) == -1 {
+	if b.cancelsLinks(a) {
 		return nil
 	}
-	from, err := b.index.find(a, 0)
-	if err != nil {
-		return err
-	}
-	to, err := b.index.find(a, 2)
-	if err != nil {
-		return err
-	}
 	m, v := &b.deck.Model, &a.v
+	owner := endReference{kind: lineEnd, index: len(m.Lines)}
+	if mnemonic == "NT" {
+		owner = endReference{kind: networkEnd, index: len(m.Networks)}
+	}
+	from, err := b.find(a, 0, 0, owner)
+	if err != nil {
+		return err
+	}
+	owner.second = true
+	to, err := b.find(a, 2, 0, owner)
+	if err != nil {
+		return err
+	}
 	switch {
 	case mnemonic == "NT":
 		m.Networks = append(m.Networks, wire.Network{
@@ -135,48 +159,4 @@ func (b *builder) frequencies(a *arguments) error {
 		b.deck.Hz = append(b.deck.Hz, units.Round(next*1e6, 14))
 	}
 	return nil
-}
-
-// setGround applies the last GN card, so that one which a later card replaces is never refused.
-func (b *builder) setGround() error {
-	a, m := &b.ground, &b.deck.Model
-	kind := a.whole(0)
-	switch {
-	case a.line == 0 || kind == -1:
-		return nil
-	case kind == 1:
-		m.Ground.Kind = farfield.PerfectGround
-		return nil
-	case kind < -1 || kind > 3:
-		return fmt.Errorf("type %d is not a ground; use -1 for none, 0 or 2 for real and 1 for perfect", kind)
-	case a.whole(1) != 0:
-		return errors.New("the radial screen approximation is not supported; set the number of radials to 0, or model them as wires")
-	case a.v[4] < 1:
-		return fmt.Errorf("the relative permittivity is %g; it must be at least 1, such as 13 for average soil", a.v[4])
-	}
-	m.Ground = farfield.Ground{Kind: farfield.RealGround, Permittivity: a.v[4], Conductivity: a.v[5]}
-	if a.v[5] < 0 {
-		// A negative value is the imaginary part of the permittivity, σ/ωε₀.
-		const vacuumPermittivity = 8.8541878188e-12
-		m.Ground.Conductivity *= -2 * math.Pi * b.deck.Hz[0] * vacuumPermittivity
-	}
-	switch {
-	case kind == 2:
-		b.warn(a.line, "GN 2 asks for Sommerfeld's ground; reflection coefficients are used, which agree for wires above about 0.2 λ.")
-	case kind == 3 && touchesGround(m.Wires):
-		m.Ground = farfield.Ground{Kind: farfield.PerfectGround}
-		b.warn(a.line, "GN 3, MININEC's ground, is solved as perfect since a wire touches it: the impedance holds, but the gain is too high.")
-	case kind == 3:
-		b.warn(a.line, "GN 3, MININEC's ground, is solved by reflection coefficients, which affect the impedance too.")
-	}
-	return nil
-}
-
-func touchesGround(wires []wire.Wire) bool {
-	for _, w := range wires {
-		if min(w.From.Z, w.To.Z) < w.Radius/2 {
-			return true
-		}
-	}
-	return false
 }

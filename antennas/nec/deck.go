@@ -1,5 +1,6 @@
 // Package nec reads and writes NEC-2 input decks, and reads the additions of
-// 4nec2 and xnec2c: symbols, expressions, units, wire gauges and current sources.
+// 4nec2 and xnec2c (symbols, expressions, units, wire gauges, current sources, traps and
+// insulation) and the NEC-4 and NEC-5 spellings of cards whose physics the solver has.
 //
 // The cards are those of Burke and Poggio, "Numerical Electromagnetics Code
 // (NEC): Method of Moments", Part III, 1981.
@@ -28,6 +29,8 @@ type Deck struct {
 	Hz []float64
 	// Z0 is the reference impedance in ohms, or 0 where the file names none.
 	Z0 float64
+	// NearFields are the points at which the file asks for the near field.
+	NearFields []NearFieldGrid
 	// Symbols are in the order of their first definitions. Write ignores them.
 	Symbols []Symbol
 	// Warnings say where the model is not all that the file asks for.

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"stubsmith/antennas/wire"
+	"stubsmith/internal/units"
 )
 
 // structure is the geometry so far.
@@ -29,7 +30,9 @@ func (b *builder) geometry(mnemonic string, a *arguments) error {
 	case "GA":
 		return b.arc(a)
 	case "GH":
-		return b.helix(a)
+		return b.helixOrSpiral(a)
+	case "CW":
+		return b.catenary(a)
 	case "GM":
 		return b.move(a)
 	case "GX":
@@ -37,12 +40,15 @@ func (b *builder) geometry(mnemonic string, a *arguments) error {
 	case "GR":
 		return b.rotate(a)
 	case "GS":
+		if kind := a.whole(0); a.v[2] == 0 && (kind == 1 || kind == 2) {
+			return b.scale([]float64{1: units.Foot, 2: units.Inch}[kind]) // NEC-4's shorthand
+		}
 		if a.whole(0) != 0 && a.whole(1) != 0 {
 			b.warn(a.line, "GS scales every wire so far, as in NEC-2; its range of tags is passed over.")
 		}
 		return b.scale(a.v[2])
 	}
-	b.deck.Model.JoinGround = a.whole(0) > 0
+	b.ge, b.deck.Model.JoinGround = *a, a.whole(0) > 0
 	if a.whole(0) != 0 {
 		b.symmetry.meetGround()
 	}
@@ -103,10 +109,16 @@ func (s *structure) chain(w wire.Wire, point func(i int) r3.Vec) {
 // taper makes the lengths and the radii of the waiting wire's segments geometric series.
 func (s *structure) taper(a *arguments) error {
 	ratio, first, last := a.v[2], a.v[3], a.v[4]
-	switch {
-	case s.untapered == nil:
+	if s.untapered == nil {
 		return errors.New("the card must follow a GW card whose radius is 0")
-	case ratio <= 0 || first <= 0 || last <= 0:
+	}
+	if kind := a.whole(0); (kind == 1 || kind == 2) && a.v[5] != 0 {
+		var err error
+		if ratio, err = s.fitTaper(kind == 2, a.v[5], a.v[6]); err != nil {
+			return err
+		}
+	}
+	if ratio <= 0 || first <= 0 || last <= 0 {
 		return errors.New("the ratio of lengths and both radii must be positive")
 	}
 	w, n := *s.untapered, float64(s.untapered.Segments)
@@ -118,10 +130,7 @@ func (s *structure) taper(a *arguments) error {
 		}
 		return r3.Add(r3.Scale(1-share, w.From), r3.Scale(share, w.To))
 	})
-	made := s.wires[len(s.wires)-w.Segments:]
-	for i := range made {
-		made[i].Radius = first * math.Pow(last/first, float64(i)/max(n-1, 1))
-	}
+	s.gradeRadii(w.Segments, first, last)
 	return nil
 }
 
@@ -140,37 +149,6 @@ func (s *structure) arc(a *arguments) error {
 	s.chain(w, func(i int) r3.Vec {
 		sin, cos := sincos(from + (to-from)*float64(i)/float64(w.Segments))
 		return r3.Vec{X: radius * cos, Z: radius * sin}
-	})
-	return nil
-}
-
-// helix rises along z from the origin. A negative length makes it left-handed.
-func (s *structure) helix(a *arguments) error {
-	pitch, length := a.v[2], a.v[3]
-	x1, y1, x2, y2 := a.v[4], a.v[5], a.v[6], a.v[7]
-	w, err := s.begin(a, a.v[8])
-	switch {
-	case err != nil:
-		return err
-	case pitch == 0 || length == 0 || w.Radius == 0:
-		return errors.New("a helix needs a spacing between turns, a length and a wire radius, in NEC-2's order of fields")
-	case x1 == x2:
-		if y1 == 0 {
-			y1 = x1
-		}
-		y2 = y1
-	case y2 == 0:
-		y2 = x2
-	}
-	s.chain(w, func(i int) r3.Vec {
-		share := float64(i) / float64(w.Segments)
-		z := share * math.Abs(length)
-		sin, cos := sincos(360 * z / pitch)
-		x, y := (x1+(x2-x1)*share)*cos, (y1+(y2-y1)*share)*sin
-		if length < 0 {
-			x, y = y, x
-		}
-		return r3.Vec{X: x, Y: y, Z: z}
 	})
 	return nil
 }

@@ -1,6 +1,7 @@
 package nec
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -23,15 +24,45 @@ func (b *builder) load(a *arguments) error {
 		if a.v[5] > 1 {
 			b.warn(a.line, "as in NEC-2, the wire's permeability is taken as 1, not %g.", a.v[5])
 		}
-	case 6:
-		return errors.New("type 6, 4nec2's trap, is not supported; use type 1 with R = Q × the coil's reactance")
-	case 7:
-		return errors.New("type 7, 4nec2's insulation, is not supported; use type 2 with its inductance per metre")
+	case wire.Trap:
+		const defaultQ = 100 // 4nec2's
+		if l.Q, l.L, l.C = cmp.Or(a.v[4], defaultQ), a.v[5], a.v[6]; l.Q < 0 || l.L <= 0 || l.C < 0 {
+			return errors.New("a trap needs a Q, an inductance above zero and a capacitance")
+		}
+	case wire.Insulation:
+		l.Permittivity, l.CoatRadius = a.v[4], a.v[5]
 	default:
-		return fmt.Errorf("type %d is not a load; use 0 to 5", l.Kind)
+		return fmt.Errorf("type %d is not a load; use 0 to 7", l.Kind)
+	}
+	m := &b.deck.Model
+	if b.nec5 && isLumped(l.Kind) && a.whole(2) != 0 {
+		segment, err := b.find(a, 1, a.whole(3), endReference{kind: loadEnd, index: len(m.Loads)})
+		l.First, l.Last = segment, segment
+		m.Loads = append(m.Loads, l)
+		return err
 	}
 	segments, err := b.loaded(a)
-	m := &b.deck.Model
+	m.Loads = appendOver(m.Loads, l, segments)
+	return err
+}
+
+func isLumped(kind wire.LoadKind) bool {
+	return kind == wire.SeriesRLC || kind == wire.ParallelRLC || kind == wire.FixedImpedance || kind == wire.Trap
+}
+
+// sheath applies NEC-4's IS card: a permittivity, a conductivity and an outer radius.
+func (b *builder) sheath(a *arguments) error {
+	if b.endGeometry(); a.whole(0) == -1 {
+		b.coats = nil
+		return nil
+	}
+	segments, err := b.loaded(a)
+	b.coats = appendOver(b.coats, wire.Load{Kind: wire.Insulation, Permittivity: a.v[4], Sigma: a.v[5], CoatRadius: a.v[6], Line: a.line}, segments)
+	return err
+}
+
+// appendOver adds a copy of l for each unbroken run of the segments.
+func appendOver(loads []wire.Load, l wire.Load, segments []int) []wire.Load {
 	for len(segments) > 0 {
 		run := len(segments)
 		if segments[run-1]-segments[0] >= run { // wires of other tags lie between
@@ -40,9 +71,9 @@ func (b *builder) load(a *arguments) error {
 			}
 		}
 		l.First, l.Last = segments[0], segments[run-1]
-		m.Loads, segments = append(m.Loads, l), segments[run:]
+		loads, segments = append(loads, l), segments[run:]
 	}
-	return err
+	return loads
 }
 
 // loaded returns the segments that an LD card names: all of its tag if it gives no numbers.
@@ -76,7 +107,7 @@ func (b *builder) loaded(a *arguments) ([]int, error) {
 // repeatLoads gives every section of a symmetric structure the loads of the first, as NEC does.
 func (b *builder) repeatLoads() error {
 	m, section := &b.deck.Model, b.symmetry.section
-	if section == 0 || section >= b.segments {
+	if section == 0 || section >= b.segments || b.nec5 {
 		return nil
 	}
 	var loads []wire.Load

@@ -20,6 +20,7 @@ type Source struct {
 	slots    int
 	first    []int
 	warnings []string
+	nec5     bool // sources, loads and lines sit at the ends of segments
 }
 
 type parser struct {
@@ -56,6 +57,7 @@ func Parse(name string, data []byte) (*Source, error) {
 		}
 	}
 	p.keepFirstRun()
+	p.nec5 = p.isNEC5()
 	p.traceUses()
 	return &p.Source, nil
 }
@@ -108,7 +110,7 @@ func (p *parser) line(number int, mnemonic, rest string) error {
 	switch {
 	case mnemonic == "SY":
 		return p.define(number, code, remark)
-	case isProse && mnemonic != "GF", printOnly[mnemonic]:
+	case isProse && mnemonic != "GF":
 		return nil
 	case known:
 		p.inBody = true
@@ -134,7 +136,6 @@ func (p *parser) card(number int, mnemonic, code string, l layout) error {
 		return fmt.Errorf("the card needs at least %d fields and has %d", l.required, len(words))
 	}
 	c := card{mnemonic: mnemonic, line: number, fields: make([]field, min(len(words), len(l.uses)))}
-	c.words = words[:len(c.fields)]
 	for i := range c.fields {
 		if l.uses[i] == 0 || words[i] == "" {
 			continue
@@ -144,14 +145,22 @@ func (p *parser) card(number int, mnemonic, code string, l layout) error {
 			return fmt.Errorf("field %d: only a segment can be given in percent", i+1)
 		}
 		e, _, err := compile(text, p.current)
+		if err != nil && l.sure > 0 && i >= l.sure && isRemark(text) {
+			c.fields = c.fields[:i]
+			break
+		}
 		if err != nil {
 			return fmt.Errorf("field %d: %w", i+1, err)
 		}
 		c.fields[i] = field{e, percent}
 	}
+	c.words = words[:len(c.fields)]
 	p.cards = append(p.cards, c)
 	return nil
 }
+
+// isRemark reports whether a word that is no formula opens a remark, or names NEC-4's file of ground integrals.
+func isRemark(word string) bool { return numberLength(strings.TrimLeft(word, "+-")) == 0 }
 
 func namesSegment(mnemonic string, field int) bool {
 	switch mnemonic {
@@ -166,18 +175,21 @@ func namesSegment(mnemonic string, field int) bool {
 }
 
 // keepFirstRun drops the cards from the point where a deck that has been solved
-// is altered and solved again. Cards after the last RP or XQ are kept, since
-// xnec2c writes them there and pays no heed to order.
+// is altered and solved again. Cards after the last run are kept, with a warning,
+// since xnec2c writes them there and pays no heed to order.
 func (p *parser) keepFirstRun() {
 	driven, solved := false, false
 	tuned := !slices.ContainsFunc(p.cards, func(c card) bool { return c.mnemonic == "FR" })
 	for i, c := range p.cards {
-		if solved && c.changesModel() {
-			if slices.ContainsFunc(p.cards[i:], card.executes) {
-				p.warnings = append(p.warnings, fmt.Sprintf(
-					"Line %d: %s alters the model for a second run; only the first run is solved.", c.line, c.mnemonic))
-				p.cards = p.cards[:i]
-			}
+		switch {
+		case solved && c.changesModel() && slices.ContainsFunc(p.cards[i:], card.executes):
+			p.warnings = append(p.warnings, fmt.Sprintf(
+				"Line %d: %s alters the model for a second run; only the first run is solved.", c.line, c.mnemonic))
+			p.cards = p.cards[:i]
+			return
+		case solved && c.changesModel():
+			p.warnings = append(p.warnings, fmt.Sprintf("Line %d: %s stands below the last run, where NEC-2 would ignore it. "+
+				"It is applied, as in xnec2c; move it up or remove it to make the two agree.", c.line, c.mnemonic))
 			return
 		}
 		driven = driven || c.mnemonic == "EX"

@@ -20,7 +20,7 @@ func splitFields(text string, l layout, symbols map[string]int) []string {
 		text = strings.ReplaceAll(text, ",", ".")
 	}
 	free := splitFree(text)
-	if columns, ok := splitColumns(text, l); ok && preferColumns(columns, free, l) {
+	if columns, ok := splitColumns(text, l); ok && !isWidelySpaced(text, free, l) && preferColumns(columns, free, l) {
 		return columns
 	}
 	return joinFormulas(free, l, symbols)
@@ -147,4 +147,49 @@ func preferColumns(columns, free []string, l layout) bool {
 	free = free[:min(len(free), len(filled))]
 	return slices.Equal(filled, free) || len(free) < min(len(filled), l.required) ||
 		slices.ContainsFunc(free, func(word string) bool { return !isNumber(word) })
+}
+
+// isWidelySpaced recognises plain fields that are padded to a width of their own,
+// such as 8 or 12, and so fall in the punched card's columns by chance.
+func isWidelySpaced(text string, free []string, l layout) bool {
+	if end := slices.IndexFunc(free, func(word string) bool { return !isNumber(word) }); end >= 0 {
+		free = free[:end]
+	}
+	var starts, ends []int
+	for _, word := range free {
+		from := 0
+		if len(ends) > 0 {
+			from = ends[len(ends)-1]
+		}
+		start := from + strings.Index(text[from:], word)
+		starts, ends = append(starts, start), append(ends, start+len(word))
+	}
+	// Positions here count from the card's third column.
+	const firstField = 3
+	reals := firstField + 5*(l.integers-1)
+	switch {
+	case len(free) == 0 || len(free) < l.required:
+		return false
+	case len(free) == 1:
+		return ends[0] <= reals // a card's second whole number means nothing without its first
+	case starts[0] < firstField && !evenlySpaced(starts) && !evenlySpaced(ends):
+		return false
+	}
+	// A punched card gives its real numbers a point, and has none beyond the fields that it uses.
+	for i, word := range free[:min(len(free), l.integers)] {
+		if starts[i] >= reals && !strings.Contains(word, ".") {
+			return true
+		}
+	}
+	return starts[0] >= firstField && starts[len(free)-1] >= reals+10*max(len(l.uses)-l.integers, 0) ||
+		len(free) >= min(len(l.uses), l.integers+7)
+}
+
+func evenlySpaced(places []int) bool {
+	for i := 2; i < len(places); i++ {
+		if places[i]-places[i-1] != places[1]-places[0] {
+			return false
+		}
+	}
+	return len(places) > 2
 }

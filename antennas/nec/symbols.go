@@ -65,7 +65,7 @@ func (p *parser) traceUses() {
 			switch {
 			case c.mnemonic == "SY":
 				use = uses[c.slot]
-			case i >= 4 && c.loadsWithConductivity():
+			case i >= 4 && c.loadsWithMaterial():
 				use = Setting
 			default:
 				use = layouts[c.mnemonic].uses[i]
@@ -82,9 +82,10 @@ func (p *parser) traceUses() {
 	}
 }
 
-func (c card) loadsWithConductivity() bool {
+// loadsWithMaterial reports whether the card gives a wire's metal or insulation, which no optimiser should vary.
+func (c card) loadsWithMaterial() bool {
 	kind := c.fields[0].expression
-	return c.mnemonic == "LD" && len(kind) == 1 && kind[0].number == 5
+	return c.mnemonic == "LD" && len(kind) == 1 && (kind[0].number == 5 || kind[0].number == 7)
 }
 
 // overrides finds the slot of each value that the caller gives.

@@ -1,8 +1,10 @@
 package nec
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
@@ -38,14 +40,17 @@ func mapped(w wire.Wire, tagStep int, move func(r3.Vec) r3.Vec) wire.Wire {
 	return w
 }
 
-// repeat adds copies of the wires from an index on, each made from the copy before.
-func (s *structure) repeat(from, copies, tagStep int, move func(r3.Vec) r3.Vec) error {
-	segments := wire.Model{Wires: s.wires[from:]}.SegmentCount()
-	if err := s.reserve(float64(segments) * float64(copies)); err != nil {
+// repeat adds copies of the wires from one index up to another, each made from the copy before.
+func (s *structure) repeat(from, to, copies, tagStep int, move func(r3.Vec) r3.Vec) error {
+	last := s.wires[from:to]
+	if err := s.reserve(float64(wire.Model{Wires: last}.SegmentCount()) * float64(copies)); err != nil || from == to {
 		return err
 	}
-	for i := range (len(s.wires) - from) * copies {
-		s.wires = append(s.wires, mapped(s.wires[from+i], tagStep, move))
+	for range copies {
+		for _, w := range last {
+			s.wires = append(s.wires, mapped(w, tagStep, move))
+		}
+		last = s.wires[len(s.wires)-len(last):]
 	}
 	return nil
 }
@@ -59,13 +64,58 @@ func (s *structure) visit() error {
 	return nil
 }
 
-// move turns about x, then y, then z, and shifts, all wires from the first that has a given tag.
-func (s *structure) move(a *arguments) error {
-	from := 0
-	if tag := a.whole(8); tag != 0 {
-		if from = slices.IndexFunc(s.wires, func(w wire.Wire) bool { return w.Tag == tag }); from < 0 {
-			return fmt.Errorf("no wire above this line has tag %d", tag)
+// movedRange returns the wires that a GM card names, from one index up to another. NEC-2 gives the first tag,
+// and a last one after the point, as in 003.005. NEC-4 gives a tag and a segment for each end of the range.
+func (s *structure) movedRange(a *arguments) (from, to int, err error) {
+	firstTag := int(min(max(a.v[8], -1e9), 1e9) + 1e-6)
+	lastTag, lastSegment := cmp.Or(a.whole(10), int(math.Round(1000*(a.v[8]-float64(firstTag))))), a.whole(11)
+	if from, err = s.boundary(firstTag, max(a.whole(9), 1)-1); err != nil {
+		return 0, 0, err
+	}
+	if lastSegment == 0 {
+		lastSegment = -1
+	}
+	if to, err = s.boundary(lastTag, lastSegment); err == nil && to <= from && len(s.wires) > 0 {
+		err = errors.New("the range of wires runs backwards; swap its ends")
+	}
+	return from, to, err
+}
+
+// boundary returns the index of the wire that follows the first so many segments of a tag, or all of
+// them for -1; for none, that of the tag's first wire. It cuts a wire in two if it must.
+func (s *structure) boundary(tag, segments int) (int, error) {
+	found := -1
+	for i, w := range s.wires {
+		switch {
+		case tag != 0 && w.Tag != tag:
+			continue
+		case segments == 0:
+			return i, nil
+		case segments == w.Segments:
+			return i + 1, nil
+		case segments > 0 && segments < w.Segments:
+			rest := w
+			w.To, w.Segments = r3.Add(w.From, r3.Scale(float64(segments)/float64(w.Segments), r3.Sub(w.To, w.From))), segments
+			rest.From, rest.Segments = w.To, rest.Segments-segments
+			s.wires = slices.Replace(s.wires, i, i+1, w, rest)
+			return i + 1, nil
 		}
+		found, segments = i, segments-w.Segments
+	}
+	switch {
+	case found < 0 && tag != 0:
+		return 0, fmt.Errorf("no wire above this line has tag %d", tag)
+	case segments > 0:
+		return 0, fmt.Errorf("tag %d has too few segments for the range", tag)
+	}
+	return found + 1, nil
+}
+
+// move turns a range of wires about x, then y, then z, and shifts it.
+func (s *structure) move(a *arguments) error {
+	from, to, err := s.movedRange(a)
+	if err != nil {
+		return err
 	}
 	sx, cx := sincos(a.v[2])
 	sy, cy := sincos(a.v[3])
@@ -80,12 +130,12 @@ func (s *structure) move(a *arguments) error {
 	case copies < 0:
 		return errors.New("the number of copies cannot be negative")
 	case copies > 0:
-		return s.repeat(from, copies, a.whole(0), move)
+		return s.repeat(from, to, copies, a.whole(0), move)
 	}
-	for i := from; i < len(s.wires); i++ {
+	for i := from; i < to; i++ {
 		s.wires[i] = mapped(s.wires[i], a.whole(0), move)
 	}
-	if from > 0 {
+	if to-from < len(s.wires) {
 		s.symmetry = symmetry{}
 	}
 	s.symmetry.tilted = s.symmetry.tilted || a.v[2] != 0 || a.v[3] != 0
@@ -108,7 +158,7 @@ func (s *structure) reflect(a *arguments) error {
 				return fmt.Errorf("the wire of line %d lies in the mirror plane; move its card below this one", w.Line)
 			}
 		}
-		if err := s.repeat(0, 1, tagStep, mirror); err != nil {
+		if err := s.repeat(0, len(s.wires), 1, tagStep, mirror); err != nil {
 			return err
 		}
 		tagStep *= 2
@@ -124,7 +174,7 @@ func (s *structure) rotate(a *arguments) error {
 		return errors.New("the structure must occur at least once")
 	}
 	sin, cos := sincos(360 / float64(times))
-	err := s.repeat(0, times-1, a.whole(0), func(p r3.Vec) r3.Vec {
+	err := s.repeat(0, len(s.wires), times-1, a.whole(0), func(p r3.Vec) r3.Vec {
 		return r3.Vec{X: cos*p.X - sin*p.Y, Y: sin*p.X + cos*p.Y, Z: p.Z}
 	})
 	s.symmetry = symmetry{section: section, line: a.line}

@@ -45,6 +45,7 @@ type writer struct {
 // Write writes a deck of plain NEC-2 cards in metres, which asks for the whole
 // pattern in steps of 5° at each frequency. NEC-2 has no current source: a lone one
 // is written as a voltage source, and each of several as a distant voltage source behind a gyrator.
+// Changes says what else it has had to put another way.
 func Write(out io.Writer, deck *Deck) error {
 	if len(deck.Hz) == 0 {
 		return errors.New("a deck needs a frequency")
@@ -53,11 +54,12 @@ func Write(out io.Writer, deck *Deck) error {
 		return err
 	}
 	m := withVoltageSources(deck.Model, slices.Max(deck.Hz))
+	m.Loads, m.Ground = plainLoads(m, deck.Hz[len(deck.Hz)/2]), plainGround(m.Ground)
 	w := writer{index: indexSegments(m.Wires)}
 	w.comments(deck)
 	w.geometry(m)
 	w.circuit(m)
-	w.runs(deck.Hz, m.Ground.Kind != farfield.FreeSpace)
+	w.runs(deck, m.Ground)
 	if w.card("EN"); w.err != nil {
 		return w.err
 	}
@@ -153,18 +155,13 @@ func (w *writer) geometry(m wire.Model) {
 	if m.ExtendedKernel {
 		w.card("EK", 0)
 	}
-	switch m.Ground.Kind {
-	case farfield.PerfectGround:
-		w.card("GN", 1)
-	case farfield.RealGround:
-		w.card("GN", 0, 0, 0, 0, m.Ground.Permittivity, m.Ground.Conductivity)
-	}
+	w.ground(m.Ground)
 }
 
 // runs writes one FR card for each stretch of equal steps.
-func (w *writer) runs(hz []float64, overGround bool) {
-	thetas := 37.0
-	if overGround {
+func (w *writer) runs(deck *Deck, ground farfield.Ground) {
+	hz, thetas := deck.Hz, 37.0
+	if ground.Kind != farfield.FreeSpace {
 		thetas = 19
 	}
 	for len(hz) > 0 {
@@ -173,7 +170,10 @@ func (w *writer) runs(hz []float64, overGround bool) {
 			n++
 		}
 		w.card("FR", 0, float64(n), 0, 0, hz[0]/1e6, (hz[n-1]-hz[0])/float64(max(n-1, 1))/1e6)
-		w.card("RP", 0, thetas, 73, 1000, 0, 0, 5, 5)
+		w.card("RP", patternMode(ground), thetas, 73, 1000, 0, 0, 5, 5)
 		hz = hz[n:]
+	}
+	for _, grid := range deck.NearFields {
+		w.nearField(grid)
 	}
 }

@@ -61,6 +61,24 @@ func (w *writer) load(l wire.Load) {
 	w.card("LD", append([]float64{float64(l.Kind), tag, first, last}, values...)...)
 }
 
+// plainLoads turns traps and insulation into NEC-2's kinds. A coat's inductance depends on each wire's radius.
+func plainLoads(m wire.Model, hz float64) (loads []wire.Load) {
+	segments := m.Segments()
+	for _, l := range m.Loads {
+		for last := l.Last; l.Kind == wire.Insulation && l.First <= last; l.First = l.Last + 1 {
+			radius := segments[l.First].Radius
+			for l.Last = l.First; l.Last < last && segments[l.Last+1].Radius == radius; {
+				l.Last++
+			}
+			loads = append(loads, l.Plain(radius, hz))
+		}
+		if l.Kind != wire.Insulation {
+			loads = append(loads, l.Plain(0, hz))
+		}
+	}
+	return loads
+}
+
 // withVoltageSources drives each current source's segment through a network with Y12 = j S,
 // which passes a current of −jV whatever its load. V stands on a stub too short and far to radiate.
 func withVoltageSources(m wire.Model, highestHz float64) wire.Model {

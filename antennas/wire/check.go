@@ -22,6 +22,9 @@ func Check(m Model, lowHz, highHz float64) (warnings []string, err error) {
 	if warnings, err = findContacts(context.Background(), &m, &cut); err != nil {
 		return nil, err
 	}
+	if g := m.Ground; g.Kind == farfield.RealGround && g.Method == farfield.Sommerfeld && g.Screen.Radials > 0 {
+		warnings = append(warnings, "With Sommerfeld's ground the radial screen acts on the pattern alone; for its effect on the impedance, model the radials as raised wires")
+	}
 	warnings = append(warnings, m.wireWarnings(min(lowHz, highHz), max(lowHz, highHz))...)
 	return append(warnings, m.stepWarnings(&cut)...), nil
 }
@@ -66,12 +69,23 @@ func (t *tally) ofPairs(m *Model) string {
 // wireWarnings applies the modelling guidelines of the NEC-2 user's guide (Part III, section II).
 func (m *Model) wireWarnings(lowHz, highHz float64) (warnings []string) {
 	longest, shortest := freespace.LightSpeed/lowHz, freespace.LightSpeed/highHz
-	realGround := m.Ground.Kind == farfield.RealGround
+	method := func(method farfield.GroundMethod) bool {
+		return m.Ground.Kind == farfield.RealGround && m.Ground.Method == method
+	}
+	// A screen is a perfect conductor at its centre, which is where it is meant to be fed.
+	onScreen := func(w Wire) bool {
+		foot := w.From
+		if w.To.Z < foot.Z {
+			foot = w.To
+		}
+		return m.Ground.Screen.Radials > 0 && math.Hypot(foot.X, foot.Y) <= m.Ground.Screen.Length
+	}
 	fewestRadii, fatAdvice := 2.0, "use fewer segments, or the extended kernel (EK)"
 	if m.ExtendedKernel {
 		fewestRadii, fatAdvice = 1, "use fewer segments"
 	}
 	grounded := func(w Wire) bool { return min(w.From.Z, w.To.Z) <= joinTolerance*w.segmentLength() }
+	upright := func(w Wire) bool { return math.Abs(w.To.Z-w.From.Z) > 0.9*w.segmentLength()*float64(w.Segments) }
 	for _, rule := range []struct {
 		broken func(Wire) bool
 		text   string
@@ -93,12 +107,25 @@ func (m *Model) wireWarnings(lowHz, highHz float64) (warnings []string) {
 			"too thick for a thin-wire model at " + units.FormatHz(highHz, 4) + "; check that a diameter was not given as the radius",
 		},
 		{
-			func(w Wire) bool { return realGround && grounded(w) },
-			"joined to real ground, where reflection coefficients give no reliable impedance (nor does Sommerfeld's solution); use raised radials, or perfect ground with a loss resistance",
+			func(w Wire) bool {
+				return grounded(w) && (method(farfield.Sommerfeld) || method(farfield.ReflectionCoefficients) && !onScreen(w))
+			},
+			"joined to real ground. The model has no stake or buried radials to take the current, so impedance and gain change with " +
+				"the length of the lowest segment and cannot be trusted, here or in NEC-2; use raised radials, or MININEC's ground with a loss resistance",
 		},
 		{
-			func(w Wire) bool { return realGround && !grounded(w) && min(w.From.Z, w.To.Z) < 0.2*longest },
-			"less than 0.2 wavelength above real ground at " + units.FormatHz(lowHz, 4) + ", where reflection coefficients are rough and Sommerfeld's solution is needed; impedance and gain are estimates",
+			func(w Wire) bool {
+				return method(farfield.ReflectionCoefficients) && !grounded(w) && min(w.From.Z, w.To.Z) < 0.2*longest && !(onScreen(w) && upright(w))
+			},
+			"less than 0.2 wavelength above real ground at " + units.FormatHz(lowHz, 4) + ", where reflection coefficients are rough; " +
+				"impedance and gain are estimates until Sommerfeld's ground (GN 2) is chosen",
+		},
+		{
+			func(w Wire) bool {
+				return method(farfield.Mininec) && !upright(w) && min(w.From.Z, w.To.Z) < 0.2*longest
+			},
+			"not upright, and less than 0.2 wavelength above MININEC's ground at " + units.FormatHz(lowHz, 4) + ", which takes no power from " +
+				"the near field; the resistance is too low and the gain too high. If no wire touches the ground, choose Sommerfeld's (GN 2)",
 		},
 		{
 			func(w Wire) bool {

@@ -6,7 +6,6 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"stubsmith/antennas/farfield"
 	"stubsmith/antennas/internal/kernel"
 	"stubsmith/antennas/internal/kernel/layout"
 	"stubsmith/internal/freespace"
@@ -16,6 +15,7 @@ import (
 type filler struct {
 	fields     kernel.Table
 	neighbours []neighbour
+	samples    []samplePoint
 }
 
 // rowsPerTurn is how many rows a goroutine takes at once, and so how often the context is checked.
@@ -27,6 +27,7 @@ func (s *solver) fill(ctx context.Context, threads int) error {
 	for len(s.fillers) < threads {
 		s.fillers = append(s.fillers, filler{})
 	}
+	s.reflector.prepare(s.model.Ground, s.basis.k, s.segments, nil)
 	s.nextRow.Store(0)
 	if threads == 1 {
 		return s.fillRows(ctx, &s.fillers[0])
@@ -65,13 +66,12 @@ func (s *solver) addFields(f *filler, row, pass int) {
 	at := &s.segments[i]
 	probe := kernel.Probe{At: r3.Scale(k, at.centre), Along: at.axis, Radius: k * at.radius, Extended: s.model.ExtendedKernel, Parallel: s.parallel[pass]}
 	if pass == 1 {
-		// The field of the images here is the mirrored field of the segments at this point's image.
-		probe.At.Z, probe.Along.X, probe.Along.Y = -probe.At.Z, -probe.Along.X, -probe.Along.Y
-		if g := s.model.Ground; g.Kind == farfield.RealGround && g.Method != farfield.Mininec {
-			probe.Permittivity = kernel.Permittivity(g.Permittivity, g.Conductivity, k)
-		}
+		s.reflector.mirror(&probe)
 	}
 	kernel.Fields(&probe, &s.basis.table, &f.fields)
+	if pass == 1 {
+		s.reflector.applyScreen(&probe, &s.basis.table, &f.fields)
+	}
 
 	var near []neighbour
 	if list := row*s.passes() + pass; len(s.neighbourEnds) > 0 {
@@ -85,6 +85,9 @@ func (s *solver) addFields(f *filler, row, pass int) {
 		if k*k*n.distance2 >= layout.FarRadians*layout.FarRadians {
 			continue
 		}
+		if pass == 1 && s.reflector.screen.Radials > 0 {
+			probe = s.reflector.probeFor(probe, &s.basis.table, n.segment)
+		}
 		if n.inside {
 			kernel.SegmentField(&probe, &s.basis.table, &f.fields, n.segment)
 		}
@@ -95,6 +98,10 @@ func (s *solver) addFields(f *filler, row, pass int) {
 		f.fields.AddComplex(layout.Constant, n.segment, kernel.Scale(n.defect.At(k)*(1-k*k*n.tube2/4), axial))
 	}
 
+	if pass == 1 && s.reflector.exact {
+		s.reflector.weighImages(&f.fields)
+		s.addRemainder(f, i)
+	}
 	if pass == 0 { // a load drops a voltage in step with the current at the centre
 		drop := s.loads[i] * s.fieldPerVolt(i)
 		f.fields.AddComplex(layout.Constant, i, drop)

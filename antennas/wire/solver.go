@@ -23,12 +23,13 @@ func wavenumber(hz float64) float64 { return 2 * math.Pi * hz / necLightSpeed }
 // solver is the memory in which a structure is solved, one frequency after another.
 type solver struct {
 	*structure
-	basis   basis
-	loads   []complex128 // by segment
-	blocks  [8]block     // by parity
-	fillers []filler
-	nextRow atomic.Int64
-	state   circuitState
+	basis     basis
+	reflector reflector
+	loads     []complex128 // by segment
+	blocks    [8]block     // by parity
+	fillers   []filler
+	nextRow   atomic.Int64
+	state     circuitState
 	// keepsMatrices asks for each block's original.
 	keepsMatrices bool
 

@@ -73,9 +73,12 @@ func (m *Model) validate() error {
 	if err := validateGround(m.Ground); err != nil {
 		return err
 	}
-	for i, w := range m.Wires {
-		if fault := cmp.Or(w.fault(), m.groundFault(w)); fault != "" {
-			return fmt.Errorf("%s %s", m.name(i), fault)
+	// A buried wire is named before one that merely touches the ground, since no choice of GE would mend it.
+	for _, faultOf := range [3]func(Wire) string{Wire.fault, m.burialFault, m.contactFault} {
+		for i, w := range m.Wires {
+			if fault := faultOf(w); fault != "" {
+				return fmt.Errorf("%s %s", m.name(i), fault)
+			}
 		}
 	}
 	for i, l := range m.Loads {

@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"math"
 
-	"gonum.org/v1/gonum/spatial/r3"
-
 	"stubsmith/antennas/farfield"
 )
 
@@ -40,18 +38,22 @@ func validateSoil(name string, permittivity, conductivity float64) error {
 	return fmt.Errorf("%s needs a relative permittivity of at least 1 and a conductivity of at least 0, not %g and %g S/m", name, permittivity, conductivity)
 }
 
-func (m *Model) groundFault(w Wire) string {
-	if m.Ground.Kind == farfield.FreeSpace || w.Segments < 1 {
-		return ""
-	}
+func (m *Model) burialFault(w Wire) string {
 	low, tolerance := min(w.From.Z, w.To.Z), joinTolerance*w.segmentLength()
-	rise := math.Abs(r3.Sub(w.To, w.From).Z) / float64(w.Segments)
+	rise := math.Abs(w.To.Z-w.From.Z) / float64(w.Segments)
 	switch {
+	case m.Ground.Kind == farfield.FreeSpace:
 	case low < -tolerance:
-		return "goes below the ground at z = 0: raise it, as buried wires cannot be modelled"
+		return fmt.Sprintf("is buried: it goes %.3g m below the ground at z = 0, where wires cannot be modelled. "+
+			"Raise it; radials a few centimetres above Sommerfeld's ground act much as buried ones do", -low)
 	case low+rise <= tolerance:
 		return "lies on the ground at z = 0: raise it by at least a few radii"
-	case low <= tolerance && !m.JoinGround:
+	}
+	return ""
+}
+
+func (m *Model) contactFault(w Wire) string {
+	if m.Ground.Kind != farfield.FreeSpace && !m.JoinGround && min(w.From.Z, w.To.Z) <= joinTolerance*w.segmentLength() {
 		return "touches the ground but is not joined to it (GE 0): use GE 1 to join it, or raise it"
 	}
 	return ""

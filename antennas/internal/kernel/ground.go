@@ -28,18 +28,13 @@ type Screen struct{ Radials, Length, WireRadius float64 }
 // Covers reports whether the screen reaches a given distance from its centre.
 func (s Screen) Covers(distance float64) bool { return s.Radials > 0 && distance <= s.Length }
 
-// Reflection is like the function of that name, at a distance from the screen's centre. There
-// the wires act as a grid of reactance (ρ/N)·ln(ρ/Na), relative to free space, in parallel with
-// the earth's 1/√ε (Wait and Pope, 1954; Burke and Poggio, Part I, section IV.3). As in NEC-2,
-// the wires are taken to touch at the centre, which makes the surface perfect there.
-func (s Screen) Reflection(permittivity complex128, distance, cos float64) (vertical, horizontal complex128) {
+// Permittivity returns that of a bare ground which would reflect as the screened earth does at a
+// distance from the centre. There the wires act as a grid of reactance (ρ/N)·ln(ρ/Na), relative to free
+// space, in parallel with the earth's 1/√ε (Wait and Pope, 1954; Burke and Poggio, Part I, section IV.3).
+// As in NEC-2, the wires are taken to touch at the centre, which makes the surface perfect there.
+func (s Screen) Permittivity(earth complex128, distance float64) complex128 {
 	touching := s.Radials * s.WireRadius
 	rho := math.Sqrt(distance*distance + touching*touching)
-	grid, earth := complex(0, rho/s.Radials*math.Log(rho/touching)), 1/cmplx.Sqrt(permittivity)
-	z, c := grid*earth/(grid+earth), complex(cos+tiny, 0)
-	root := z * cmplx.Sqrt(1-Scale(1-cos*cos, z*z))
-	if z == 0 {
-		return 1, 1
-	}
-	return (c - root) / (c + root), (root - c*z*z) / (root + c*z*z)
+	admittance := cmplx.Sqrt(earth) - complex(0, 1/(rho/s.Radials*math.Log(rho/touching)+1e-12))
+	return admittance * admittance
 }

@@ -178,17 +178,35 @@ func (t *Table) Coupling(o *Observer, at, axis r3.Vec) complex128 {
 		kernel.Scale(seen*driven, e.Radial) + kernel.Scale(o.Along.X*axis.X+o.Along.Y*axis.Y-seen*driven, e.Transverse))
 }
 
-// Field returns all three components of the remainder that a unit dipole gives at a point.
-func (t *Table) Field(point, at, axis r3.Vec) [3]complex128 {
-	x, y := point.X-at.X, point.Y-at.Y
-	rho := math.Sqrt(x*x + y*y + 1e-40)
-	e := t.At(rho, point.Z+at.Z)
-	x, y = x/rho, y/rho
-	driven := axis.X*x + axis.Y*y
-	outward := kernel.Scale(axis.Z, e.Cross) + kernel.Scale(driven, e.Radial-e.Transverse)
-	return [3]complex128{
-		kernel.Scale(x, outward) + kernel.Scale(axis.X, e.Transverse),
-		kernel.Scale(y, outward) + kernel.Scale(axis.Y, e.Transverse),
-		kernel.Scale(axis.Z, e.Vertical) - kernel.Scale(driven, e.Cross),
+// Field returns all three components of the remainder that a unit dipole gives at a point, and of its curl.
+// The curl comes from differences, which need a table built with more than one height.
+func (t *Table) Field(point, at, axis r3.Vec) (field, curl [3]complex128) {
+	x, y, z := point.X-at.X, point.Y-at.Y, max(point.Z+at.Z, t.low)
+	step := 1e-5 * min(1, math.Sqrt(x*x+y*y+z*z))
+	rho := max(math.Sqrt(x*x+y*y), step)
+	if x, y = x/rho, y/rho; rho == step {
+		x, y = 1, 0 // on the axis, any direction serves
 	}
+	e := t.At(rho, z)
+	byRho, byZ := e, e
+	if rho+step > tableReach == (rho > tableReach) && z+step > tableReach == (z > tableReach) {
+		byRho, byZ = t.At(rho+step, z), t.At(rho, z+step)
+	}
+	byRho.addScaled(-1, &e)
+	byZ.addScaled(-1, &e)
+	// The dipole's parts along ρ, φ and z. A turn in φ moves the first into the second.
+	radial, across, up := axis.X*x+axis.Y*y, axis.Y*x-axis.X*y, axis.Z
+	cylindrical := func(r *Remainder) (alongRho, alongPhi, alongZ complex128) {
+		return kernel.Scale(up, r.Cross) + kernel.Scale(radial, r.Radial), kernel.Scale(across, r.Transverse),
+			kernel.Scale(up, r.Vertical) - kernel.Scale(radial, r.Cross)
+	}
+	cartesian := func(alongRho, alongPhi, alongZ complex128) [3]complex128 {
+		return [3]complex128{kernel.Scale(x, alongRho) - kernel.Scale(y, alongPhi), kernel.Scale(y, alongRho) + kernel.Scale(x, alongPhi), alongZ}
+	}
+	_, phiByRho, zByRho := cylindrical(&byRho)
+	rhoByZ, phiByZ, _ := cylindrical(&byZ)
+	return cartesian(cylindrical(&e)), cartesian(
+		-kernel.Scale(across/rho, e.Cross)-kernel.Scale(1/step, phiByZ),
+		kernel.Scale(1/step, rhoByZ-zByRho),
+		kernel.Scale(1/step, phiByRho)+kernel.Scale(across/rho, e.Transverse-e.Radial))
 }

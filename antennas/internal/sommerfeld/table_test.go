@@ -106,7 +106,8 @@ func TestCouplingIsReciprocalAndAgreesWithField(t *testing.T) {
 	table.Build(13-25i, 3, 0.1, 2)
 	a := Observer{At: r3.Vec{X: 0.3, Y: -0.2, Z: 0.1}, Along: r3.Unit(r3.Vec{X: 1, Y: 2, Z: 3})}
 	b := Observer{At: r3.Vec{X: -1, Y: 0.7, Z: 0.4}, Along: r3.Unit(r3.Vec{X: -2, Y: 1, Z: 1})}
-	there, back, e := table.Coupling(&a, b.At, b.Along), table.Coupling(&b, a.At, a.Along), table.Field(a.At, b.At, b.Along)
+	there, back := table.Coupling(&a, b.At, b.Along), table.Coupling(&b, a.At, a.Along)
+	e, _ := table.Field(a.At, b.At, b.Along)
 	projected := e[0]*complex(a.Along.X, 0) + e[1]*complex(a.Along.Y, 0) + e[2]*complex(a.Along.Z, 0)
 	if cmplx.Abs(there/back-1) > 1e-12 || cmplx.Abs(there/projected-1) > 1e-12 {
 		t.Errorf("a from b %v, b from a %v, projected field %v", there, back, projected)
