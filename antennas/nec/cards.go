@@ -41,7 +41,7 @@ var layouts = map[string]layout{
 	"RP": {[]Use{Count}, 4, 0, 0},
 	"XQ": {nil, 4, 0, 0},
 	"ZO": {[]Use{Setting}, 4, 1, 0},
-	// These steer NEC's output or its shortcuts. They leave the antenna alone, but end a group of cards.
+	// These steer NEC's output or its shortcuts. They leave the antenna alone, but some end a group of cards.
 	"PT": {nil, 4, 0, 0}, "PQ": {nil, 4, 0, 0}, "CP": {nil, 4, 0, 0}, "KH": {nil, 4, 0, 0}, "PL": {nil, 4, 0, 0},
 	"PS": {nil, 4, 0, 0}, "WG": {nil, 4, 0, 0}, "GP": {nil, 4, 0, 0},
 	// NEC-4's choices of method: the charge at junctions, and end caps on sources.

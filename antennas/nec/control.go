@@ -36,7 +36,7 @@ func (b *builder) control(mnemonic string, a *arguments) error {
 		return b.link(mnemonic, a)
 	case "IS":
 		return b.sheath(a)
-	case "GP", "PS":
+	case "GP", "PS", "PT", "PQ", "PL": // which only steer printing, and so end no group
 		return nil
 	case "ZO":
 		if b.deck.Z0 = a.v[0]; a.v[0] < 0 {

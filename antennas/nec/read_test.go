@@ -7,7 +7,6 @@ import (
 	"strings"
 	"testing"
 
-	"stubsmith/antennas/farfield"
 	"stubsmith/antennas/nec"
 )
 
@@ -33,7 +32,7 @@ func TestDialectsGiveThePlainDeck(t *testing.T) {
 		"scale by a unit":      "GW 1 9 0 -250 0 0 250 0 1\nGS 0 0 mm\n" + plainRest,
 		"spaced formulas":      "sy L = 0,5, h=l / 2\nGW 1 9 0 -H 0 0 L - h 0 max(1, 0) / 1000\n" + plainRest,
 		"percent":              plainWire + "GE\nEX 0 1 50% 0 1 0\nFR 0 1 0 0 290.5\n",
-		"print-only cards":     plainWire + "GE\nPT -1\nKH 0 0 0 0 1.5\nEX 0 1 5\nNE 0 1 1 1\nRP 0 1 1\nFR 0 1 0 0 290.5\nPL 3\n",
+		"print-only cards":     plainWire + "GE\nPT -1\nKH 0 0 0 0 1.5\nEX 0 1 5\nRP 0 1 1\nFR 0 1 0 0 290.5\nPL 3\n",
 		"cancelled cards":      plainWire + "GE\nGN 0 16 0 0 13 .005\nGN -1\nLD 4 1 1 1 5\nLD -1\nEK\nEK -1\nEX 0 1 5\nFR 0 1 0 0 290.5\n",
 		"second run":           plainWire + "GE\nEX 0 1 5\nFR 0 1 0 0 290.5\nXQ\nLD 4 1 1 1 50\nFR 0 1 0 0 10\nXQ\n",
 		"redefined symbols":    "SY y=-0.25\nSY a=y, y=-y\nGW 1 9 0 a 0 0 y 0 0.001\n" + plainRest,
@@ -118,9 +117,9 @@ func TestFaultsNameTheirCardAndLine(t *testing.T) {
 		after("EX 1 1 1"):                       ":3: EX: type 1 is not supported",
 		after("EX 0 1 10"):                      "no segment 10 with tag 1, which has 9",
 		after("EX 0 2 1"):                       "has tag 2",
-		after("LD 7 0 0 0 3 .002"):              ":3: LD: type 7",
-		after("GN 0 16 0 0 13 .005"):            ":3: GN: the radial screen",
-		after("RP 2 1 1"):                       ":3: RP: mode 2",
+		after("LD 8 0 0 0 3 .002"):              ":3: LD: type 8",
+		after("GN 0 16 0 0 13 .005"):            ":3: GN: a radial screen needs",
+		after("GN 1\nRP 2 1 1"):                 ":4: RP: this mode needs a second medium",
 		after("FR 0 200000 0 0 1 1"):            "at most 100001 frequencies",
 		after("FR 0 3 0 0 1 -1"):                "frequency 0 MHz",
 		after("QQ 1"):                           ":3: QQ: NEC-2 has no such card",
@@ -141,15 +140,14 @@ func TestMistypedFirstWireIsNotSilentlyATitle(t *testing.T) {
 func TestApproximationsAreAnnounced(t *testing.T) {
 	const upright = "GW 1 9 0 0 0 0 0 0.25 0.001\nGE 1\nEX 0 1 1\n"
 	for cards, want := range map[string]string{
-		"GN 2 0 0 0 13 .005": "Sommerfeld", "GN 3 0 0 0 13 .005": "solved as perfect", "XQ\nGN 1\nXQ": "second run",
-		"NX": "another structure", "GN 1\nEX 0 1 2": "cancels the earlier EX", "GN 1": "no FR card",
+		"EK": "no GN card", "XQ\nLD 4 1 1 1 50": "below the last run", "XQ\nGN 1\nNH 0 1 1 1": "second run",
+		"GN 0 8 0 0 13 .005 1 .001\nRP 0": "unless it were RP 4", "GN 1\nGD 0 0 0 0 80 5": "second medium has no effect", "JN 1": "NEC-4's methods",
+		"XQ\nGN 1\nXQ": "second run",
+		"NX":           "another structure", "GN 1\nEX 0 1 2": "cancels the earlier EX", "GN 1": "no FR card",
 	} {
 		deck := read(t, upright+cards)
 		if !slices.ContainsFunc(deck.Warnings, func(w string) bool { return strings.Contains(w, want) }) {
 			t.Errorf("%q warns %q, want %q", cards, deck.Warnings, want)
-		}
-		if want == "solved as perfect" && deck.Model.Ground.Kind != farfield.PerfectGround {
-			t.Errorf("%q gives the ground %v", cards, deck.Model.Ground)
 		}
 	}
 }

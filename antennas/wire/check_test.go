@@ -44,7 +44,7 @@ func TestFaults(t *testing.T) {
 		{second + " runs along " + first, adding(8, r3.Vec{Y: 0.5}, r3.Vec{Y: 0.1}, 0.002)},
 		{second + " crosses " + first, adding(5, r3.Vec{X: -0.2, Y: 0.1}, r3.Vec{X: 0.2, Y: 0.1}, 0.001)},
 		{first + " lies on the ground", above(farfield.PerfectGround, true, 0, 0)},
-		{first + " goes below the ground", above(farfield.RealGround, true, -0.1, 1)},
+		{first + " is buried", above(farfield.RealGround, true, -0.1, 1)},
 		{first + " touches the ground but is not joined", above(farfield.PerfectGround, false, 0, 0.2)},
 		{"permittivity of at least 1", func(m *wire.Model) { m.Ground.Kind = farfield.RealGround }},
 		{"nothing drives", func(m *wire.Model) { m.Sources = nil }},
