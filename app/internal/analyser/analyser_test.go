@@ -16,9 +16,9 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	imitation "stubsmith/app/internal/analyser/analysertest"
 	"stubsmith/app/internal/design"
 	"stubsmith/circuits/network"
+	imitation "stubsmith/internal/analysertest"
 )
 
 var (

@@ -4,8 +4,8 @@ import (
 	"math/cmplx"
 	"testing"
 
-	imitation "stubsmith/app/internal/analyser/analysertest"
 	"stubsmith/circuits/network"
+	imitation "stubsmith/internal/analysertest"
 )
 
 func TestCaptureWithAKeptCalibration(t *testing.T) {

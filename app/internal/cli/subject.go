@@ -98,13 +98,13 @@ func (s subject) withFieldSolver(on bool) (subject, error) {
 // only their joint outcome has to be valid.
 func (f subjectFlags) open(path string) (subject, error) {
 	var edits []design.Edit
-	apply := design.Adjust // an overlay alone leaves the design as the solver left it
+	apply := design.Adjust // an overlay or notes alone leave the design as the solver left it
 	for _, set := range *f.sets {
 		name, value, ok := strings.Cut(set, "=")
 		if name = strings.TrimSpace(name); !ok || name == "" {
 			return subject{}, design.Usagef("--set takes NAME=VALUE, not %q", set)
 		}
-		if !strings.EqualFold(name, string(design.MeasuredName)) {
+		if !strings.EqualFold(name, string(design.MeasuredName)) && !strings.EqualFold(name, string(design.NotesName)) {
 			apply = design.Apply
 		}
 		edits = append(edits, design.Set(design.Name(name), value))

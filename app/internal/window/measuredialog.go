@@ -137,7 +137,7 @@ func (m *measuring) ask() {
 		}}
 	}
 	body := container.NewVScroll(padded(4, 6, fixedWidth(0, f.Object())))
-	body.SetMinSize(fyne.NewSize(0, 380))
+	body.SetMinSize(fyne.NewSize(0, 330))
 	f.OnSubmitted = m.w.dialogs.show(measureLabel, dialogWidth+40, body, dismiss("Cancel"),
 		start("Calibrate…", func() { m.calibrate(analyser.Calibration{}) }),
 		start("Sweep continuously", func() { m.sweep(true) }), start("Sweep once", func() { m.sweep(false) }))

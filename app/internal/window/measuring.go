@@ -147,6 +147,10 @@ func (m *measuring) sweep(continuously bool) {
 			m.liveButton.SetText(fmt.Sprintf("%s, sweep %d", news.trace.Instrument, news.sweeps))
 			m.liveButton.Show()
 		}
+		// A trace would cancel a slow analysis, which might then never finish.
+		if continuously && feed.begun && m.w.analysis.runner.Busy() {
+			return
+		}
 		switch err := feed.put(news.trace); {
 		case errors.Is(err, errSolverAtWork) && continuously: // A later sweep will do.
 		case err != nil:

@@ -7,9 +7,9 @@ import (
 	"testing"
 	"time"
 
-	imitation "stubsmith/app/internal/analyser/analysertest"
 	"stubsmith/app/internal/design"
 	"stubsmith/circuits/network"
+	imitation "stubsmith/internal/analysertest"
 )
 
 func (b *harness) measure(instrument *imitation.Instrument, to destination, button string) {

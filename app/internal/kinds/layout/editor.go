@@ -56,7 +56,10 @@ func (d *Design) view(copper layout.Layout) design.View {
 }
 
 func placing(port int, at plotting.Point) design.Edit {
-	return design.On(func(d *Design) error { return d.placePort(min(port, len(d.Ports)), layout.Point(at)) })
+	return design.On(func(d *Design) error {
+		d.LayerGuessed = false // Whoever clicks on the copper has seen which it is.
+		return d.placePort(min(port, len(d.Ports)), layout.Point(at))
+	})
 }
 
 func (d *Design) portTable(copper layout.Layout) design.Table {

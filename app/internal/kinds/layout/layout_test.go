@@ -90,8 +90,9 @@ func TestPortsArePlacedByClicksOrByAScript(t *testing.T) {
 	if s21 := result.Network.S[0][2]; cmplx.Abs(s21) < 0.99 || math.Abs(cmplx.Phase(s21)*180/math.Pi+40.3) > 1 {
 		t.Errorf("S21 is %v", s21)
 	}
-	if !slices.EqualFunc(result.Warnings, []string{"names no board", "F.Cu is taken as the copper"}, strings.Contains) {
-		t.Errorf("warnings %q", result.Warnings)
+	unconfirmed := analyze(t, apply(t, d, design.Set("ports", "0,30")), 2e9).Warnings
+	if !slices.EqualFunc(unconfirmed, []string{"names no board", "F.Cu is taken as the copper"}, strings.Contains) {
+		t.Errorf("warnings %q", unconfirmed)
 	}
 	scripted := analyze(t, apply(t, d, design.Set("ports", "400,30; 0,30"), design.Set("er", "3.66"), design.Set("copper_layer", "f.cu")), 2e9)
 	if !slices.Equal(scripted.Network.S[0], result.Network.S[0]) || len(scripted.Warnings) > 0 {
