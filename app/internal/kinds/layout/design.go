@@ -7,10 +7,10 @@ import (
 
 	"stubsmith/app/internal/board"
 	"stubsmith/app/internal/design"
+	"stubsmith/app/internal/fullwave"
 	"stubsmith/app/internal/sweep"
 	"stubsmith/circuits/network"
 	"stubsmith/internal/circuits/dxf"
-	"stubsmith/internal/circuits/planar"
 	"stubsmith/internal/units"
 )
 
@@ -21,10 +21,7 @@ const asInFile Unit = "file"
 
 var metresPer = map[Unit]float64{"mm": 1e-3, "um": 1e-6, "mil": units.Inch / 1000, "in": units.Inch, "cm": 1e-2, "m": 1}
 
-const (
-	drawingGroup design.Group = "Drawing"
-	meshGroup    design.Group = "Mesh"
-)
+const drawingGroup design.Group = "Drawing"
 
 // Design is a drawing and the choices that make copper of it.
 type Design struct {
@@ -46,7 +43,8 @@ type Design struct {
 	LayerGuessed bool        `json:"layer_guessed,omitempty"`
 	Band         design.Band `json:"band"`
 	Points       int         `json:"sweep_points"`
-	Fineness     float64     `json:"fineness"`
+	Fineness     float64     `json:"fineness,omitempty"`
+	CurrentHz    float64     `json:"current_hz,omitempty"`
 }
 
 func (*Design) Kind() design.KindID { return id }
@@ -75,9 +73,9 @@ func (d *Design) Fields() []design.Field {
 		d.Band.Fields("band", "Band", design.SetUp),
 		[]design.Field{{Name: "sweep_points", Label: "Sweep points", Group: design.SetUp, Value: design.Whole(&d.Points, 2, 10_001)}},
 		d.boardFields(), d.drawingFields(),
-		[]design.Field{{
-			Name: "fineness", Label: "Mesh fineness", Group: meshGroup, Help: "Divides the size of the cells. The mesh check says whether 1 is enough.",
-			Value: design.Number(&d.Fineness, units.None, planar.MinFineness, planar.MaxFineness),
+		[]design.Field{fullwave.FinenessField(&d.Fineness, fullwave.Group), {
+			Name: "current_frequency", Label: "Current at", Group: fullwave.Group, Help: "The frequency of the plot of the current, within the band.",
+			Value: design.Number(&d.CurrentHz, units.Hertz, design.LowestHz, design.HighestHz).ZeroMeans("best match"),
 		}})
 	for i := range d.Ports {
 		number := design.Count{Min: 1, Max: len(d.Ports), Get: func() int { return i + 1 }, Set: func(n int) { d.Ports[i], d.Ports[n-1] = d.Ports[n-1], d.Ports[i] }}

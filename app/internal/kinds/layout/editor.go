@@ -7,6 +7,7 @@ import (
 
 	"stubsmith/app/internal/board"
 	"stubsmith/app/internal/design"
+	"stubsmith/app/internal/fullwave"
 	"stubsmith/internal/circuits/layout"
 	"stubsmith/internal/circuits/planar"
 	"stubsmith/plotting"
@@ -15,7 +16,10 @@ import (
 func (d *Design) Editor(*design.Result) design.Editor {
 	copper, _ := d.copper() // The analysis reports the fault; the drawing is there to mend it.
 	table := d.portTable(copper)
-	return design.Editor{Canvases: []design.Canvas{{Title: "Copper", View: d.view(copper)}}, Table: &table, Folded: []design.Group{meshGroup}}
+	return design.Editor{
+		Canvases: []design.Canvas{{Title: "Copper", View: d.view(copper)}}, Table: &table, Folded: []design.Group{fullwave.Group},
+		Actions: []design.Action{{Label: "Check the mesh", Group: fullwave.Group, Study: d.meshCheck}},
+	}
 }
 
 func (d *Design) view(copper layout.Layout) design.View {

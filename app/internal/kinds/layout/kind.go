@@ -59,7 +59,7 @@ func open(file design.File) (design.Design, error) {
 		return nil, fmt.Errorf("%s: no layer holds a closed outline; draw the copper as closed polylines, on a layer named %s", file.Name, usualCopperLayer)
 	}
 	d := &Design{
-		File: file.Name, Drawing: &drawing, Unit: asInFile, Board: board.Default(), Points: 801, Fineness: 1,
+		File: file.Name, Drawing: &drawing, Unit: asInFile, Board: board.Default(), Points: 801,
 		CopperLayer: copper.Name, DrillLayer: drawing.Layer(usualDrillLayer).Name, LayerGuessed: !strings.EqualFold(copper.Name, usualCopperLayer),
 	}
 	d.takePorts(drawing.Layer(usualPortsLayer).Name)
