@@ -1,7 +1,6 @@
 package radiator
 
 import (
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
@@ -40,22 +39,29 @@ func withTerminalsNear(m wire.Model) wire.Model {
 }
 
 // Size is the extent of a model along each axis, in metres, without its terminals.
-func Size(m wire.Model) r3.Vec {
-	isTerminal := terminals(m)
-	low, high := r3.Vec{X: math.Inf(1), Y: math.Inf(1), Z: math.Inf(1)}, r3.Vec{X: math.Inf(-1), Y: math.Inf(-1), Z: math.Inf(-1)}
+func Size(m wire.Model) r3.Vec { return Bounds(m).Size() }
+
+// Bounds is the box round a model without its terminals.
+func Bounds(m wire.Model) (box r3.Box) {
+	isTerminal, first := terminals(m), true
 	for i, w := range m.Wires {
 		if isTerminal[i] && len(isTerminal) < len(m.Wires) {
 			continue
 		}
-		for _, p := range [...]r3.Vec{w.From, w.To} {
-			low = r3.Vec{X: min(low.X, p.X), Y: min(low.Y, p.Y), Z: min(low.Z, p.Z)}
-			high = r3.Vec{X: max(high.X, p.X), Y: max(high.Y, p.Y), Z: max(high.Z, p.Z)}
+		if first {
+			box, first = r3.Box{Min: w.From, Max: w.From}, false
 		}
+		box = Enclose(Enclose(box, w.From), w.To)
 	}
-	if len(m.Wires) == 0 {
-		return r3.Vec{}
+	return box
+}
+
+// Enclose grows a box to take in a point. Unlike r3.Box.Union it keeps a box that is flat.
+func Enclose(box r3.Box, p r3.Vec) r3.Box {
+	return r3.Box{
+		Min: r3.Vec{X: min(box.Min.X, p.X), Y: min(box.Min.Y, p.Y), Z: min(box.Min.Z, p.Z)},
+		Max: r3.Vec{X: max(box.Max.X, p.X), Y: max(box.Max.Y, p.Y), Z: max(box.Max.Z, p.Z)},
 	}
-	return r3.Sub(high, low)
 }
 
 // terminals are the short wires that end a line or a network, by index.
@@ -64,9 +70,13 @@ func terminals(m wire.Model) map[int]bool {
 		return nil
 	}
 	segments, isTerminal := m.Segments(), map[int]bool{}
+	longest := 0.0
+	for _, w := range m.Wires {
+		longest = max(longest, r3.Norm(r3.Sub(w.To, w.From)))
+	}
 	note := func(ports ...int) {
 		for _, port := range ports {
-			if i := segments[port].Wire; m.Wires[i].Segments <= 3 {
+			if i := segments[port].Wire; m.Wires[i].Segments <= 3 && r3.Norm(r3.Sub(m.Wires[i].To, m.Wires[i].From)) < longest/4 {
 				isTerminal[i] = true
 			}
 		}

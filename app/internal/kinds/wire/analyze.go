@@ -6,33 +6,50 @@ import (
 	"slices"
 
 	"stubsmith/antennas/nec"
+	"stubsmith/antennas/wire"
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/radiator"
 	"stubsmith/app/internal/sweep"
+	"stubsmith/internal/antennas/wiredoc"
 )
 
-// draftSeconds is the work that a draft may take, by solveSeconds.
-const draftSeconds = 0.1
+// draftSeconds is the work that a draft may take, by solveSeconds: little enough for the plots to follow a drag.
+const draftSeconds = 0.008
 
-// detail is what the editor draws of a result.
-type detail struct{ currents []complex128 }
+// detail is what the editor and the exports need of a result.
+type detail struct {
+	solvable
+	solution *wire.Solution
+}
 
 func (detail) Kind() design.KindID { return kindID }
 
 // Analyze implements design.Design.
 func (d *Design) Analyze(ctx context.Context, request design.Request) (*design.Result, error) {
-	s, err := d.solvable()
+	result, err := d.analyze(ctx, request)
+	return result, d.inNames(err)
+}
+
+func meshFor(hz []float64) wiredoc.Mesh {
+	if len(hz) == 0 {
+		return wiredoc.Mesh{}
+	}
+	return wiredoc.Mesh{LowHz: slices.Min(hz), HighHz: slices.Max(hz)}
+}
+
+func (d *Design) analyze(ctx context.Context, request design.Request) (*design.Result, error) {
+	s, err := d.solvableWith(meshFor(request.Hz))
 	if err != nil {
 		return nil, err
 	}
-	deck, goals := s.Deck, d.plan(s.Deck, !request.NoPattern)
+	goals := d.plan(s.Deck, !request.NoPattern)
 	if request.GoalsOnly {
 		verdicts, err := d.judge(ctx, s, goals, nil)
 		return &design.Result{Goals: verdicts}, err
 	}
-	job, draft := d.job(deck), false
-	if request.Draft && request.Hz == nil {
-		job.Hz, draft = thinned(job, request.NoPattern)
+	job, draft := d.job(s.Deck), request.Draft && request.Hz == nil
+	if draft {
+		job.Hz = thinned(job, request.NoPattern)
 	}
 	response, err := radiator.Solve(ctx, job, request)
 	if err != nil {
@@ -42,22 +59,34 @@ func (d *Design) Analyze(ctx context.Context, request design.Request) (*design.R
 	if result.Goals, err = d.judge(ctx, s, goals, response); err != nil {
 		return nil, err
 	}
-	result.Draft, result.Detail = draft, detail{response.Solution.Currents}
-	result.Warnings = slices.Concat(deck.Warnings, d.adviseOnSteps(s, result.Warnings))
+	result.Draft, result.Detail = draft, detail{s, response.Solution}
+	result.Warnings = slices.Concat(s.Warnings, d.adviseOnSteps(s, result.Warnings))
 	if request.Hz == nil {
-		result.Warnings = append(result.Warnings, d.sweepWarnings(deck)...)
+		result.Warnings = append(result.Warnings, d.sweepWarnings(s.Deck)...)
 	}
 	if len(s.substitutes) > 0 {
 		result.Readouts = append(result.Readouts, design.Readout{Label: "Leeson's correction", Text: fmt.Sprintf("applied to %d", len(s.substitutes))})
 	}
-	result.Readouts = append(result.Readouts, design.Readout{Label: "Segments", Text: fmt.Sprint(deck.Model.SegmentCount())})
-	result.Tables = slices.Concat(d.symbolTables(deck), []design.Table{d.reportTable(s.built)}, d.leesonTables(s), result.Tables)
-	symbols := make(map[string]float64, len(deck.Symbols))
-	for _, s := range deck.Symbols {
-		symbols[s.Name] = s.Value
+	result.Readouts = append(result.Readouts, design.Readout{Label: "Segments", Text: fmt.Sprint(s.Model.SegmentCount())})
+	if draft {
+		return result, nil
 	}
-	result.Facts = append(result.Facts, design.NewFact("symbols", symbols))
+	if err := d.checkConvergence(ctx, result, response, request); err != nil {
+		return nil, err
+	}
+	d.describe(result, s)
 	return result, nil
+}
+
+// describe adds the tables and the facts that need no solution.
+func (d *Design) describe(result *design.Result, s solvable) {
+	a := d.drawing()
+	result.Tables = slices.Concat(d.buildTables(a), []design.Table{d.reportTable(a, s)}, d.leesonTables(s), result.Tables)
+	scope, symbols := a.Scope(), make(map[string]float64, len(a.Symbols))
+	for _, s := range a.Symbols {
+		symbols[s.Name] = scope.Value(s.Value)
+	}
+	result.Facts = append(result.Facts, design.NewFact("symbols", symbols), cutListFact(a))
 }
 
 func (d *Design) job(deck nec.Deck) radiator.Job {
@@ -77,37 +106,18 @@ func (d *Design) job(deck nec.Deck) radiator.Job {
 }
 
 // thinned leaves out frequencies until the sweep is quick. Without keepEnds, a slow model gets its design frequency alone.
-func thinned(job radiator.Job, keepEnds bool) (hz []float64, draft bool) {
-	count := int(draftSeconds / solveSeconds(job.Model))
-	if count < 3 && !keepEnds {
-		return []float64{job.DesignHz}, len(job.Hz) > 1 || job.Hz[0] != job.DesignHz
+func thinned(job radiator.Job, keepEnds bool) (hz []float64) {
+	const slowSeconds = 0.03
+	seconds := solveSeconds(job.Model)
+	if seconds > slowSeconds && !keepEnds {
+		return []float64{job.DesignHz}
 	}
-	if count = max(count, 2); len(job.Hz) <= count {
-		return job.Hz, false
+	count := max(int(draftSeconds/seconds), 3) | 1 // odd, so that the middle is among them
+	if len(job.Hz) <= count {
+		return job.Hz
 	}
 	for i := range count {
 		hz = append(hz, job.Hz[i*(len(job.Hz)-1)/(count-1)])
 	}
-	return hz, true
-}
-
-// Exports implements design.Design.
-func (d *Design) Exports() []design.Export {
-	return radiator.Exports(d.Z0, func(*design.Result) (nec.Deck, error) {
-		s, err := d.solvable()
-		deck := s.Deck
-		if err != nil {
-			return deck, err
-		}
-		deck.Hz, deck.Comments = nil, slices.Clone(deck.Comments)
-		if len(s.substitutes) > 0 {
-			deck.Comments = append(deck.Comments, "Stepped elements are written as their Leeson substitutes: do not build from these wires.")
-		}
-		for _, s := range deck.Symbols {
-			if s.Plain {
-				deck.Comments = append(deck.Comments, fmt.Sprintf("Made with %s=%.9g", s.Name, s.Value))
-			}
-		}
-		return deck, nil
-	})
+	return hz
 }

@@ -22,9 +22,14 @@ type BandGoals struct {
 }
 
 // firstBand is at first the middle one of the file's frequencies.
-func (d *Design) firstBand(deck nec.Deck) design.Band {
-	middle := deck.Hz[(len(deck.Hz)-1)/2]
-	return cmp.Or(d.Band, design.Band{LowHz: middle, HighHz: middle})
+func (d *Design) firstBand(deck nec.Deck) design.Band { return d.bandOr(deck.Hz) }
+
+func (d *Design) bandOr(hz []float64) design.Band {
+	if d.Band != (design.Band{}) || len(hz) == 0 {
+		return d.Band
+	}
+	middle := hz[(len(hz)-1)/2]
+	return design.Band{LowHz: middle, HighHz: middle}
 }
 
 // bands lists every band with the limits that hold in it.

@@ -33,10 +33,10 @@ func (d *Design) adoptGoals(ctx context.Context, matchWanted bool) error {
 		return err
 	}
 	bands := d.bands(s.Deck)
-	if d.Band == (design.Band{}) && len(d.MoreBands) == 0 && d.LeastGainDBi == nil && d.LeastFrontToBackDB == nil && len(d.Source.bands) > 0 {
+	if d.Band == (design.Band{}) && len(d.MoreBands) == 0 && d.LeastGainDBi == nil && d.LeastFrontToBackDB == nil && len(d.Source.read().bands) > 0 {
 		bands = nil
 	}
-	for _, b := range d.Source.bands {
+	for _, b := range d.Source.read().bands {
 		if len(bands) < maxBands && !slices.ContainsFunc(bands, func(own BandGoals) bool { return near(own.Band, b) }) {
 			bands = append(bands, BandGoals{b, radiator.Limits{MaxVSWR: d.MostVSWR}})
 		}
@@ -83,7 +83,7 @@ type achievement struct{ vswr, gainDBi, frontToBackDB float64 }
 func (d *Design) achieved(ctx context.Context, s solvable, band design.Band) (achievement, error) {
 	hz := band.Points(d.GoalPoints)
 	inBand := len(hz)
-	if own := s.Hz[(len(s.Hz)-1)/2]; len(d.Source.bands) == 0 && !covers(band, design.Band{LowHz: own, HighHz: own}) {
+	if own := s.Hz[(len(s.Hz)-1)/2]; len(d.Source.read().bands) == 0 && !covers(band, design.Band{LowHz: own, HighHz: own}) {
 		hz = append(hz, own)
 	}
 	points, meter := make([]radiator.Point, len(hz)), radiator.NewMeter(s.Model, d.aim())

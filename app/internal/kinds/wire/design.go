@@ -3,25 +3,30 @@ package wire
 import (
 	"cmp"
 	"errors"
-	"maps"
 	"slices"
 
 	"stubsmith/antennas/nec"
 	"stubsmith/antennas/wire"
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/radiator"
+	"stubsmith/internal/antennas/wiredoc"
 )
 
-// Design is a file, and whatever the user has changed. With no changes it is solved exactly as written.
+// Design is a wire antenna and what is wanted of it.
 type Design struct {
 	design.Common
-	Source Source `json:"source"`
-	// Symbols replace the values of SY cards.
-	Symbols map[string]float64 `json:"symbols,omitempty"`
-	// Wires, by number from 1, and Scale tune a file whose shape has no symbols. A Scale of 0 is 1.
-	Wires map[int]WireChange `json:"wires,omitempty"`
-	Scale float64            `json:"scale,omitempty"`
-	Site  Site               `json:"site,omitzero"`
+	Antenna *wiredoc.Antenna `json:"antenna"`
+	// Source is the file that the antenna was imported from, if any, and FileNotes are its reader's warnings.
+	Source    Source   `json:"source,omitzero"`
+	FileNotes []string `json:"file_notes,omitempty"`
+	// FollowsFile is set while the file's symbols do more than Antenna can say, such as counting radials. The wires,
+	// parts and frequencies are then built from the file, with Antenna's symbols and ground.
+	FollowsFile bool `json:"follows_file,omitempty"`
+	// Scale records by how much the setting of that name has enlarged the wires; zero is 1.
+	Scale float64 `json:"scale,omitempty"`
+	// Raise lifts the whole antenna, in metres.
+	Raise float64 `json:"raise_m,omitempty"`
+	FileChanges
 
 	// Leeson solves stepped tubing as its plain substitute.
 	Leeson bool `json:"leeson,omitempty"`
@@ -48,71 +53,137 @@ type Design struct {
 	// it first sets the goals that are off from the antenna's present figures.
 	Keep         bool `json:"keep,omitempty"`
 	GoalsPending bool `json:"goals_pending,omitempty"`
+	// Asymmetric lets a solver treat wires and parts that mirror each other apart.
+	Asymmetric bool `json:"asymmetric,omitempty"`
 	// With an azimuth, gain is taken in that direction and not at the peak. An elevation of zero counts only if chosen.
 	AzimuthDegrees   *float64 `json:"azimuth_deg,omitempty"`
 	ElevationDegrees float64  `json:"elevation_deg,omitempty"`
 	ElevationChosen  bool     `json:"elevation_chosen,omitempty"`
 
 	// PatternBand is the index of the band whose pattern is shown.
-	PatternBand int            `json:"pattern_band,omitempty"`
-	Cuts        radiator.Cuts  `json:"cuts,omitzero"`
-	Units       Units          `json:"units,omitempty"`
-	PolarScale  radiator.Scale `json:"polar_scale,omitempty"`
-	Currents    bool           `json:"show_currents"`
+	PatternBand int              `json:"pattern_band,omitempty"`
+	Cuts        radiator.Cuts    `json:"cuts,omitzero"`
+	Units       Units            `json:"units,omitempty"`
+	PolarScale  radiator.Scale   `json:"polar_scale,omitempty"`
+	Currents    bool             `json:"show_currents"`
+	// SideFirst opens the editor on the side view, which suits an antenna that was begun in that plane.
+	SideFirst bool `json:"side_first,omitempty"`
+
+	// twins is set only on the copies that a solver works on.
+	twins []twin
 }
 
 // Kind implements design.Design.
 func (*Design) Kind() design.KindID { return kindID }
 
 // Clone implements design.Design.
-func (d *Design) Clone() design.Design {
+func (d *Design) Clone() design.Design { return d.clone() }
+
+func (d *Design) clone() *Design {
 	clone := *d
-	clone.Common, clone.Symbols, clone.Wires = d.Copy(), maps.Clone(d.Symbols), maps.Clone(d.Wires)
-	clone.MoreBands = slices.Clone(d.MoreBands)
+	clone.Common, clone.MoreBands = d.Copy(), slices.Clone(d.MoreBands)
+	if d.Antenna != nil {
+		clone.Antenna = d.Antenna.Clone()
+	}
 	return &clone
 }
 
-// load takes another file, and forgets all that belonged to the last one.
-func (d *Design) load(file design.File) error {
-	source := newSource(file)
-	if source.err != nil {
-		return source.err
+// TakeParts implements design.PartsTaker. The ground is part of the set-up.
+func (d *Design) TakeParts(found design.Design) error {
+	other, _ := found.(*Design)
+	if other.FollowsFile && !slices.Equal(other.Source.Lines, d.Source.Lines) {
+		return errors.New("this result belongs to another file: undo that change, or optimise again")
 	}
-	d.revert()
-	d.Source, d.Limits, d.Band = source, nil, design.Band{}
-	d.Sweep, d.Points, d.SweepChosen, d.FollowBands = design.Band{}, 0, false, false
-	d.MoreBands, d.PatternBand, d.MaxSize, d.Keep, d.GoalsPending = nil, 0, [3]*float64{}, true, true
-	d.Z0 = min(max(cmp.Or(source.written.Z0, 50), minZ0), maxZ0)
-	d.lockHeights()
+	other.Antenna.Ground, other.Antenna.Density, other.Antenna.ExtendedKernel = d.Antenna.Ground, d.Antenna.Density, d.Antenna.ExtendedKernel
+	d.Antenna, d.FollowsFile, d.Scale = other.Antenna, other.FollowsFile, other.Scale
 	return nil
 }
-
-// revert puts the antenna back as the file has it.
-func (d *Design) revert() { d.Symbols, d.Wires, d.Scale, d.Site = nil, nil, 0, Site{} }
 
 // Check implements design.Design. Faults of the model itself, such as
 // overlapping wires, are left to analysis, so that the antenna can be seen and mended.
 func (d *Design) Check() error {
-	_, err := d.deck()
-	if err == nil && d.Sweep != (design.Band{}) && d.Points == 0 {
-		err = errors.New("a sweep needs both its band and its number of points")
+	if d.Antenna == nil {
+		return cmp.Or(d.Source.fault(), errors.New(`the key "antenna" is missing`))
 	}
-	return cmp.Or(err, d.Sweep.Check(), d.checkBands())
+	if err := cmp.Or(d.Antenna.Check(), d.checkBands(), d.Sweep.Check()); err != nil {
+		return err
+	}
+	if d.Sweep != (design.Band{}) && d.Points == 0 {
+		return errors.New("a sweep needs both its band and its number of points")
+	}
+	_, err := d.build(wiredoc.Mesh{})
+	return err
 }
 
-// deck is the file with every change applied.
-func (d *Design) deck() (nec.Deck, error) {
-	deck, err := d.Source.build(d.Symbols)
-	if err != nil {
-		return deck, err
+// built is the antenna as it stands, cut into segments.
+type built struct {
+	nec.Deck
+	// document is nil while the design follows its file.
+	document *wiredoc.Built
+}
+
+// fallbackHz stands in for the frequencies of a design that Check refuses.
+const fallbackHz = 14.2e6
+
+// build cuts the antenna for its bands and its sweep, and for any frequencies that mesh adds. Where the antenna has
+// no file to give frequencies, the deck has the first band's centre. It has one even after an error.
+func (d *Design) build(mesh wiredoc.Mesh) (b built, err error) {
+	if d.FollowsFile {
+		b.Deck, err = d.Source.build(d.Antenna)
+	} else {
+		b.Hz, err = d.Antenna.Frequencies()
 	}
-	if len(d.Wires) > 0 || d.Scale != 0 {
-		if deck.Model.Wires, err = d.changedWires(); err != nil {
-			return deck, err
+	if len(b.Hz) == 0 {
+		if b.Hz = []float64{cmp.Or(d.Band.Centre(), fallbackHz)}; d.Band == (design.Band{}) {
+			err = cmp.Or(err, errors.New("the antenna needs a band"))
 		}
 	}
-	deck.Model = d.Site.apply(deck.Model)
-	return deck, nil
+	if err == nil && !d.FollowsFile {
+		// Automatic segments are twice as fine as they need be, so a sweep may reach twice as high as the bands.
+		span := d.span(b.Deck)
+		mesh.LowHz = min(span.LowHz, cmp.Or(mesh.LowHz, span.LowHz), cmp.Or(d.Sweep.LowHz, span.LowHz))
+		mesh.HighHz = max(span.HighHz, mesh.HighHz/2, d.Sweep.HighHz/2)
+		if b.document, err = d.raised().Build(mesh); err == nil {
+			b.Model = b.document.Model
+		}
+	} else {
+		b.Model = raise(b.Model, d.Raise)
+	}
+	b.Comments, b.Warnings = d.Antenna.Comments, d.FileNotes
+	return b, err
+}
+
+// deck is the antenna as it is solved for its own sweep.
+func (d *Design) deck() (nec.Deck, error) {
+	b, err := d.build(wiredoc.Mesh{})
+	return b.Deck, err
+}
+
+// raised is the document with Raise applied.
+func (d *Design) raised() *wiredoc.Antenna {
+	if d.Raise == 0 {
+		return d.Antenna
+	}
+	a := d.Antenna.Clone()
+	a.Move(everyWire(a), wiredoc.Shift(wiredoc.Point{2: wiredoc.Number(d.Raise)}))
+	return a
+}
+
+func raise(m wire.Model, by float64) wire.Model {
+	m.Wires = slices.Clone(m.Wires)
+	for i := range m.Wires {
+		m.Wires[i].From.Z += by
+		m.Wires[i].To.Z += by
+	}
+	return m
+}
+
+func everyWire(a *wiredoc.Antenna) []int {
+	all := make([]int, len(a.Wires))
+	for i := range all {
+		all[i] = i
+	}
+	return all
 }
 
 // solveSeconds is a rough cost of one frequency on one core: pattern, fill and factorisation.

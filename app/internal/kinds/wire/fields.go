@@ -5,6 +5,7 @@ import (
 
 	"stubsmith/antennas/nec"
 	"stubsmith/app/internal/design"
+	"stubsmith/internal/freespace"
 	"stubsmith/internal/units"
 )
 
@@ -17,19 +18,40 @@ const patternGroup design.Group = "Pattern"
 
 // Fields implements design.Design.
 func (d *Design) Fields() []design.Field {
-	if d.Source.written == nil {
+	if d.Antenna == nil {
 		return nil
 	}
-	deck, err := d.Source.build(d.Symbols)
-	if err != nil {
-		deck = *d.Source.written // Check reports it
+	deck := nec.Deck{Hz: []float64{fallbackHz}}
+	if d.Antenna.Check() == nil { // Check reports any fault
+		deck, _ = d.deck()
 	}
-	own := slices.Concat(d.goalFields(deck), d.sweepFields(deck), d.siteFields(deck.Model.Ground),
-		[]design.Field{d.leesonField(deck.Model), d.unitsField(), d.fileField()}, d.patternFields(deck))
-	if d.Source.editsWires() {
-		own = append(d.wireFields(), own...)
+	b := d.bind(d.Antenna)
+	own := slices.Concat(d.goalFields(deck), d.drawingFields(), b.groundFields(), d.sweepFields(deck),
+		[]design.Field{d.leesonField(deck.Model), d.unitsField(), d.fileField()}, d.patternFields(deck),
+		b.terrainFields(freespace.LightSpeed/d.patternHz(deck)), []design.Field{{
+			Name: "wires.extended_kernel", Label: "Thick-wire kernel", Group: segmentsGroup, Value: design.Switch(&d.Antenna.ExtendedKernel),
+			Help: "NEC's EK card. It matters where segments are shorter than about eight radii."}})
+	tie(own, d.twins)
+	fields := withSymbols(b.symbolFields(), own)
+	// What a first design does not need comes last.
+	slices.SortStableFunc(fields, func(f, g design.Field) int { return slices.Index(folded, f.Group) - slices.Index(folded, g.Group) })
+	return fields
+}
+
+// folded are the sections of the inspector that start closed.
+var folded = []design.Group{aimGroup, patternGroup, otherSymbolGroup, segmentsGroup, terrainGroup}
+
+// drawingFields are those of the wires and the parts.
+func (d *Design) drawingFields() []design.Field {
+	if !editable(d.Antenna) {
+		return nil
 	}
-	return withSymbols(d.symbolFields(), own)
+	b := d.bind(d.drawing())
+	fields := slices.Concat(b.wireFields(), b.partFields(), b.allWireFields())
+	if d.FollowsFile {
+		return afterSetting(fields, func() { d.detach(b.a) })
+	}
+	return fields
 }
 
 func (d *Design) patternFields(deck nec.Deck) []design.Field {
@@ -44,14 +66,14 @@ func (d *Design) patternFields(deck nec.Deck) []design.Field {
 	if band.Value = choice; len(d.MoreBands) > 0 {
 		band.Group = patternGroup
 	}
-	return slices.Concat([]design.Field{band}, d.Cuts.Fields(patternGroup, overGround(d.Site.apply(deck.Model))), []design.Field{
+	return slices.Concat([]design.Field{band}, d.Cuts.Fields(patternGroup, overGround(deck.Model)), []design.Field{
 		d.PolarScale.Field(patternGroup),
 		{Name: "currents", Label: "Show currents", Group: patternGroup, Value: design.Switch(&d.Currents)},
 	})
 }
 
 func (d *Design) fileField() design.Field {
-	return design.Field{Name: "file", Label: "File", Group: design.SetUp, Help: "The project holds a copy. Choose it again after editing it elsewhere.",
+	return design.Field{Name: "file", Label: "Imported from", Group: design.SetUp, Help: "Choosing a file replaces the antenna by the one in it.",
 		Value: design.FileValue{Accepts: isDeck, Get: func() string { return d.Source.Name }, Load: func(file design.File) error {
 			err := d.load(file)
 			if err == nil {

@@ -39,6 +39,8 @@ type plan struct {
 	z0    float64
 }
 
+const aimGroup design.Group = "Aim and size limits"
+
 var axisNames = [3]string{"x", "y", "z"}
 
 func (d *Design) plan(deck nec.Deck, withPattern bool) plan {
@@ -167,14 +169,16 @@ func (d *Design) goalFields(deck nec.Deck) []design.Field {
 		elevation.Off = "level"
 	}
 	fields := append(d.bandFields(deck),
-		design.Field{Name: "azimuth", Label: "Aim azimuth", Group: design.Goals, Value: azimuth,
+		design.Field{Name: "azimuth", Label: "Aim azimuth", Group: aimGroup, Value: azimuth,
 			Help: "The direction for gain and front to back, from +x towards +y. Clear it to follow the peak."},
-		design.Field{Name: "elevation", Label: "Aim elevation", Group: design.Goals, Value: elevation,
+		design.Field{Name: "elevation", Label: "Aim elevation", Group: aimGroup, Value: elevation,
 			Help: "Clear it to follow the strongest lobe. In free space an azimuth alone aims level."})
 	for axis, letter := range axisNames {
-		fields = append(fields, design.Field{Name: design.Name("goal.size_" + letter), Label: "Max. size in " + letter, Group: design.Goals,
+		fields = append(fields, design.Field{Name: design.Name("goal.size_" + letter), Label: "Max. size in " + letter, Group: aimGroup,
 			Value: d.inUnits(design.Maybe(&d.MaxSize[axis], units.Metre, 1e-9, farthest))})
 	}
-	return append(fields, design.Field{Name: "goal.keep", Label: "Do no harm", Group: design.Goals, Value: design.Switch(&d.Keep),
+	symmetric := design.Toggle{Get: func() bool { return !d.Asymmetric }, Set: func(on bool) { d.Asymmetric = !on }}
+	return append(fields, design.Field{Name: "goal.symmetric", Label: "Keep symmetry", Group: aimGroup, Value: symmetric,
+		Help: "Optimise keeps wires and parts that mirror each other alike."}, design.Field{Name: "goal.keep", Label: "Do no harm", Group: aimGroup, Value: design.Switch(&d.Keep),
 		Help: "Optimise gives up no goal that is met, and makes none worse that is not. Off, it trades one goal against another."})
 }

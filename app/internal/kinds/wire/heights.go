@@ -22,7 +22,7 @@ func (d *Design) lockHeights() {
 	// Each trial builds the model, so their number times its size is bounded.
 	const maxWork = 2e6
 	before, err := d.deck()
-	trial := d.Clone().(*Design)
+	trial := d.clone()
 	variables := design.Variables(trial)
 	if err != nil || float64(len(variables)*len(before.Model.Wires)) > maxWork {
 		return
@@ -33,6 +33,7 @@ func (d *Design) lockHeights() {
 		v.Quantity.Set(now * 1.001)
 		after, err := trial.deck()
 		v.Quantity.Set(now)
+		copy(trial.Antenna.Wires, d.Antenna.Wires)
 		if err != nil || len(after.Model.Wires) != len(before.Model.Wires) {
 			continue
 		}
@@ -89,8 +90,3 @@ func (m movement) setsHeight(namedSo bool) bool {
 	return namedSo && m.lifts || m.stretch < none*m.most || m.feedRise > 0.9*m.most || m.onlyMasts
 }
 
-// feedPoint is the middle of the first source's segment.
-func feedPoint(m wire.Model) r3.Vec {
-	fed := m.Segments()[m.Sources[0].Segment]
-	return r3.Scale(0.5, r3.Add(fed.From, fed.To))
-}

@@ -31,11 +31,11 @@ func (d *Design) Optimize(ctx context.Context, run design.Run) (design.Outcome, 
 	}
 	span := d.span(s.Deck)
 	if _, err := wire.Check(s.Model, span.LowHz, span.HighHz); err != nil {
-		return design.Outcome{}, err
+		return design.Outcome{}, d.inNames(err)
 	}
 	var notes []string
 	if given := d.plan(s.Deck, true); len(given.hz) == 0 || d.Keep && d.GoalsPending {
-		d = d.Clone().(*Design)
+		d = d.clone()
 		if !d.Keep && d.GoalsPending {
 			d.MostVSWR = within(usualVSWR, 1, maxVSWRGoal)
 			notes = []string{"No goal was set, so the goal is now a VSWR of at most 1.5."}
@@ -51,6 +51,11 @@ func (d *Design) Optimize(ctx context.Context, run design.Run) (design.Outcome, 
 		return design.Outcome{}, err
 	}
 	affordable := int(budgetSeconds / (solveSeconds(s.Model) * float64(len(c.hz))))
+	d = d.clone()
+	d.twins = d.findTwins()
+	if report := run.Progress; report != nil {
+		run.Progress = func(p design.Progress) { untie(p.Best); report(p) }
+	}
 	outcome, err := design.Tune(ctx, d, run, design.Objective[*Design]{
 		Evaluations: max(min(affordable, 500*len(design.Variables(d))), 50),
 		Terms:       c.count(),
@@ -58,7 +63,9 @@ func (d *Design) Optimize(ctx context.Context, run design.Run) (design.Outcome, 
 			var workspace wire.Workspace
 			return func(terms, _ []float64) {
 				r, err := own.readings(ctx, &workspace, c.plan)
-				if err == nil {
+				// Lengths move the wires from where they are, so each trial sets out from the same place.
+				copy(own.Antenna.Wires, d.Antenna.Wires)
+				if own.Scale = d.Scale; err == nil {
 					c.fill(terms, r)
 					return
 				}
@@ -68,8 +75,16 @@ func (d *Design) Optimize(ctx context.Context, run design.Run) (design.Outcome, 
 			}
 		},
 	})
+	untie(outcome.Best)
 	outcome.Notes = append(notes, outcome.Notes...)
 	return outcome, err
+}
+
+// untie makes a design that a solver has just built an ordinary one.
+func untie(found design.Design) {
+	if d, ok := found.(*Design); ok {
+		d.twins = nil
+	}
 }
 
 // cost is the largest shortfall of the goals that are wanted, plus an exact penalty for losing any figure that is kept.
@@ -141,6 +156,10 @@ func (c cost) fill(terms []float64, r readings) {
 }
 
 func (d *Design) readings(ctx context.Context, workspace *wire.Workspace, p plan) (readings, error) {
+	// A solver may take a symbol to where a formula has no value, or a part off its wire.
+	if err := d.Antenna.Check(); err != nil {
+		return readings{}, err
+	}
 	s, err := d.solvable()
 	if err != nil {
 		return readings{}, err

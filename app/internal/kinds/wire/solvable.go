@@ -1,34 +1,65 @@
 package wire
 
 import (
+	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
-	"stubsmith/antennas/nec"
 	"stubsmith/antennas/wire"
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/radiator"
 	"stubsmith/internal/antennas/leeson"
+	"stubsmith/internal/antennas/wiredoc"
 )
 
 // solvable is the deck that is solved, which differs from what is built where Leeson's correction applies.
 type solvable struct {
-	nec.Deck
-	built       wire.Model
+	built
+	asBuilt     wire.Model
 	substitutes []leeson.Element
 }
 
-func (d *Design) solvable() (solvable, error) {
-	deck, err := d.deck()
-	s := solvable{Deck: deck, built: deck.Model}
-	if err == nil && d.Leeson {
-		s.Model, s.substitutes = leeson.Apply(deck.Model, d.centres(deck))
+func (d *Design) solvable() (solvable, error) { return d.solvableWith(wiredoc.Mesh{}) }
+
+func (d *Design) solvableWith(mesh wiredoc.Mesh) (solvable, error) {
+	b, err := d.build(mesh)
+	s := solvable{built: b, asBuilt: b.Model}
+	switch {
+	case err != nil:
+	case len(b.Model.Wires) == 0:
+		err = errors.New("there is no wire yet: choose Wire above the drawing, and drag from one end to the other")
+	case len(b.Model.Sources) == 0:
+		err = errors.New("nothing drives the antenna yet: choose Source above the drawing, and click on a wire")
+	case d.Leeson:
+		s.Model, s.substitutes = leeson.Apply(b.Model, d.centres(b.Deck))
 	}
 	return s, err
 }
 
-func (s solvable) size() [3]float64 { return coordinates(radiator.Size(s.built)) }
+func (s solvable) size() [3]float64 { return coordinates(radiator.Size(s.asBuilt)) }
+
+var taggedWire = regexp.MustCompile(`wire tag (\d+)( \(line)?`)
+
+// named puts a drawn wire's name in the place of its tag in a message of the solver's.
+func (d *Design) named(message string) string {
+	return taggedWire.ReplaceAllStringFunc(message, func(mention string) string {
+		i := slices.IndexFunc(d.Antenna.Wires, func(w wiredoc.Wire) bool { return w.Line == 0 && mention == fmt.Sprint("wire tag ", w.Tag) })
+		if i < 0 {
+			return mention
+		}
+		return "wire " + string(d.Antenna.Wires[i].Name)
+	})
+}
+
+// inNames is named for an error.
+func (d *Design) inNames(err error) error {
+	if err == nil || d.named(err.Error()) == err.Error() {
+		return err
+	}
+	return errors.New(d.named(err.Error()))
+}
 
 // leesonAdvice ends the solver's warning of a step in radius.
 const leesonAdvice = "for tubing, use Leeson's correction"
@@ -37,11 +68,12 @@ const leesonAdvice = "for tubing, use Leeson's correction"
 func (d *Design) adviseOnSteps(s solvable, warnings []string) []string {
 	warnings = slices.Clone(warnings)
 	for i, warning := range warnings {
-		if !strings.Contains(warning, leesonAdvice) {
+		warning = d.named(warning)
+		if warnings[i] = warning; !strings.Contains(warning, leesonAdvice) {
 			continue
 		}
 		advice := "Leeson's correction does not apply, as it needs a straight, symmetrical, unloaded element near its half-wave resonance"
-		if _, elements := leeson.Apply(s.built, d.centres(s.Deck)); !d.Leeson && len(elements) > 0 {
+		if _, elements := leeson.Apply(s.asBuilt, d.centres(s.Deck)); !d.Leeson && len(elements) > 0 {
 			advice = "turn on Leeson's correction (leeson=on)"
 		}
 		warnings[i] = strings.Replace(warning, leesonAdvice, advice, 1)

@@ -3,31 +3,32 @@ package wire
 import (
 	"encoding/json"
 	"errors"
-	"fmt"
 	"regexp"
 	"strings"
 	"sync"
 
-	"gonum.org/v1/gonum/spatial/r3"
-
+	"stubsmith/antennas/farfield"
 	"stubsmith/antennas/mmana"
 	"stubsmith/antennas/nec"
 	"stubsmith/app/internal/design"
-	"stubsmith/internal/antennas/joints"
+	"stubsmith/internal/antennas/wiredoc"
 	"stubsmith/internal/textfile"
 )
 
-// Source is the embedded file. It is read once, when made or decoded, and never changed, so clones share it.
+// Source is the text of an imported file. It is never changed, so clones share what has been read of it.
 type Source struct {
 	// Name ends in .maa for an MMANA file; anything else is a NEC deck.
 	Name  string   `json:"name"`
 	Lines []string `json:"lines"`
 
-	cards   *nec.Source // nil for an MMANA file
+	reading func() reading
+}
+
+// reading is what a file says.
+type reading struct {
+	cards   *nec.Source // nil unless it is a NEC deck
 	written *nec.Deck   // nil if the file cannot be read
 	err     error
-	joints  func() joints.Joints
-	origin  func() r3.Vec
 	// bands are those of a file that runs several.
 	bands []design.Band
 }
@@ -38,54 +39,92 @@ var isMMANA = design.HasExtension(".maa")
 
 func newSource(file design.File) Source {
 	s := Source{Name: strings.ToValidUTF8(file.Name, "\ufffd")}
-	s.read(file.Data)
+	r := read(s.Name, file.Data)
+	if s.reading = func() reading { return r }; r.err == nil {
+		text, _ := textfile.Decode(file.Data) // the reader has done so already
+		s.Lines = strings.Split(strings.TrimRight(text, "\n"), "\n")
+	}
 	return s
 }
 
-// UnmarshalJSON leaves a fault in the text to the design's Check.
+// IsZero keeps the source of a drawn antenna out of files.
+func (s Source) IsZero() bool { return s.reading == nil }
+
+// UnmarshalJSON leaves the text unread until it is needed.
 func (s *Source) UnmarshalJSON(data []byte) error {
 	type stored Source
 	*s = Source{}
-	if err := json.Unmarshal(data, (*stored)(s)); err != nil {
+	if err := json.Unmarshal(data, (*stored)(s)); err != nil || string(data) == "null" {
 		return err
 	}
-	lines := s.Lines
-	s.read([]byte(strings.Join(lines, "\n")))
-	s.Lines = lines
+	name, lines := s.Name, s.Lines
+	s.reading = sync.OnceValue(func() reading { return read(name, []byte(strings.Join(lines, "\n"))) })
 	return nil
 }
 
-func (s *Source) read(data []byte) {
-	if isMMANA(s.Name) {
-		s.written, s.err = mmana.Read(s.Name, data)
-	} else if s.cards, s.err = nec.Parse(s.Name, data); s.err == nil {
-		s.written, s.err = s.cards.Build(nil)
+func read(name string, data []byte) (r reading) {
+	if isMMANA(name) {
+		r.written, r.err = mmana.Read(name, data)
+	} else if r.cards, r.err = nec.Parse(name, data); r.err == nil {
+		r.written, r.err = r.cards.Build(nil)
 	}
-	written := s.written
-	s.joints = sync.OnceValue(func() joints.Joints { return joints.Find(written.Model) })
-	s.origin = sync.OnceValue(func() r3.Vec { return findOrigin(written.Model) })
-	if s.err == nil {
-		text, _ := textfile.Decode(data) // the reader has done so already
-		s.Lines = strings.Split(strings.TrimRight(text, "\n"), "\n")
-		s.bands = separateBands(written.Hz, len(frequencyCard.FindAllString(text, maxBands)))
+	if r.err == nil {
+		text, _ := textfile.Decode(data)
+		r.bands = separateBands(r.written.Hz, len(frequencyCard.FindAllString(text, maxBands)))
 	}
+	return r
 }
 
-// build returns the deck with some symbols changed. Its slices may be shared: copy before changing them.
-func (s *Source) build(symbols map[string]float64) (nec.Deck, error) {
-	switch {
-	case s.err != nil:
-		return nec.Deck{}, s.err
-	case s.written == nil:
-		return nec.Deck{}, errors.New("the design holds no deck")
-	case len(symbols) == 0:
-		return *s.written, nil
-	case s.cards == nil:
-		return nec.Deck{}, fmt.Errorf("%s has no symbols to set", s.Name)
+func (s Source) read() reading {
+	if s.IsZero() {
+		return reading{err: errors.New("the antenna was not imported from a file")}
 	}
-	deck, err := s.cards.Build(symbols)
+	return s.reading()
+}
+
+// fault is why a file that is there cannot be read.
+func (s Source) fault() error {
+	if s.IsZero() {
+		return nil
+	}
+	return s.read().err
+}
+
+// withSymbols is the file's deck with the values that a document gives its symbols. Its slices may be shared.
+func (s Source) withSymbols(a *wiredoc.Antenna) (*nec.Deck, error) {
+	r := s.read()
+	if r.err != nil || r.cards == nil {
+		return r.written, r.err
+	}
+	scope, changed := a.Scope(), false
+	values := make(map[string]float64, len(r.written.Symbols))
+	for _, symbol := range r.written.Symbols {
+		if v, ok := scope[strings.ToLower(symbol.Name)]; ok {
+			values[symbol.Name], changed = v, changed || v != symbol.Value
+		}
+	}
+	if !changed {
+		return r.written, nil
+	}
+	return r.cards.Build(values)
+}
+
+// build is withSymbols over the document's ground.
+func (s Source) build(a *wiredoc.Antenna) (nec.Deck, error) {
+	built, err := s.withSymbols(a)
 	if err != nil {
 		return nec.Deck{}, err
 	}
-	return *deck, nil
+	deck, ground := *built, a.Scope().Ground(a.Ground)
+	deck.Model.JoinGround = deck.Model.JoinGround || deck.Model.Ground.Kind == farfield.FreeSpace && a.Ground.Present()
+	deck.Model.Ground, deck.Model.ExtendedKernel = ground, a.ExtendedKernel
+	return deck, nil
+}
+
+// document makes a document of a deck that was built from this file.
+func (s Source) document(deck *nec.Deck) *wiredoc.Antenna {
+	if cards := s.read().cards; cards != nil {
+		return wiredoc.FromSource(cards, deck)
+	}
+	return wiredoc.FromDeck(deck)
 }

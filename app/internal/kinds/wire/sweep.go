@@ -85,8 +85,8 @@ func (d *Design) releaseSweep(deck nec.Deck) {
 // widenSingleFrequencies gives the plots something to show of a file that asks for one frequency in each band.
 func (d *Design) widenSingleFrequencies() {
 	const seconds = 5
-	deck := d.Source.written
-	isSpots := len(deck.Hz) == 1 || len(d.Source.bands) == len(deck.Hz)
+	deck := d.Source.read().written
+	isSpots := len(deck.Hz) == 1 || len(d.Source.read().bands) == len(deck.Hz)
 	d.FollowBands = isSpots && seconds/solveSeconds(deck.Model) >= 3
 }
 

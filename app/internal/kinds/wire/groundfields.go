@@ -1,0 +1,124 @@
+package wire
+
+import (
+	"cmp"
+	"slices"
+
+	"stubsmith/app/internal/design"
+	"stubsmith/internal/antennas/wiredoc"
+	"stubsmith/internal/units"
+)
+
+const (
+	groundGroup  design.Group = "Ground"
+	terrainGroup design.Group = "Radial screen and second ground"
+)
+
+type soil struct {
+	design.Option[string]
+	permittivity, conductivity float64
+}
+
+// soils are the usual figures of the ARRL Antenna Book's table of ground constants.
+var soils = []soil{
+	{design.Option[string]{ID: "very-poor", Label: "Very poor: cities"}, 5, 0.001},
+	{design.Option[string]{ID: "poor", Label: "Poor: rocky, sandy"}, 13, 0.002},
+	{design.Option[string]{ID: "average", Label: "Average"}, 13, 0.005},
+	{design.Option[string]{ID: "good", Label: "Good: rich soil"}, 14, 0.01},
+	{design.Option[string]{ID: "very-good", Label: "Very good: pasture"}, 20, 0.0303},
+	{design.Option[string]{ID: "fresh-water", Label: "Fresh water"}, 80, 0.001},
+	{design.Option[string]{ID: "sea", Label: "Sea water"}, 81, 5},
+}
+
+const maxPermittivity, maxConductivity = 1e12, 1e30
+
+func (b *binder) groundFields() []design.Field {
+	g := &b.a.Ground
+	kind := design.OneOf(&g.Kind, []design.Option[wiredoc.GroundKind]{
+		{ID: wiredoc.FreeSpace, Label: "Free space"}, {ID: wiredoc.PerfectGround, Label: "Perfect"}, {ID: wiredoc.RealGround, Label: "Real"}}...)
+	kind.Get = func() string { return string(cmp.Or(g.Kind, wiredoc.FreeSpace)) }
+	kind.Set = func(id string) { g.SetKind(wiredoc.GroundKind(id)) }
+	fields := []design.Field{{Name: "ground", Label: "Ground", Group: groundGroup, Value: kind}}
+	if g.Kind == wiredoc.RealGround {
+		fields = append(fields, b.soilFields()...)
+	}
+	raise := design.Field{Name: "raise", Label: "Raise by", Value: b.d.inUnits(design.Number(&b.d.Raise, units.Metre, -farthest, farthest)),
+		Help: "Lifts the whole antenna above where its coordinates put it."}
+	if g.Present() || b.d.Raise != 0 {
+		raise.Group = groundGroup
+	}
+	return append(fields, raise)
+}
+
+func (b *binder) soilFields() []design.Field {
+	g := &b.a.Ground
+	now := slices.IndexFunc(soils, func(s soil) bool {
+		return s.permittivity == b.scope.Value(g.Permittivity) && s.conductivity == b.scope.Value(g.Conductivity)
+	})
+	choice := design.Choice{Get: func() string { return otherID }, Set: func(id string) {
+		if i := slices.IndexFunc(soils, func(s soil) bool { return s.ID == id }); i >= 0 {
+			g.Permittivity, g.Conductivity = wiredoc.Number(soils[i].permittivity), wiredoc.Number(soils[i].conductivity)
+		}
+	}}
+	for _, s := range soils {
+		choice.Options = append(choice.Options, s.Option)
+	}
+	if now >= 0 {
+		choice.Get = func() string { return soils[now].ID }
+	} else {
+		choice.Options = append(choice.Options, design.Option[string]{ID: otherID, Label: "Other"})
+	}
+	method := design.OneOf(&g.Method, []design.Option[wiredoc.GroundMethod]{
+		{ID: wiredoc.Sommerfeld, Label: "Sommerfeld"}, {ID: wiredoc.ReflectionCoefficients, Label: "Reflection"}, {ID: wiredoc.Mininec, Label: "MININEC"}}...)
+	method.Get = func() string { return string(cmp.Or(g.Method, wiredoc.Sommerfeld)) }
+	return []design.Field{
+		{Name: "ground.soil", Label: "Soil", Group: groundGroup, Value: choice},
+		explained(design.Field{Name: "ground.permittivity", Aliases: []design.Name{"ground.er"}, Label: "Permittivity", Group: groundGroup,
+			Value: b.at(&g.Permittivity, units.None, 1, maxPermittivity), Help: "Relative; 13 for average soil."}),
+		explained(design.Field{Name: "ground.conductivity", Aliases: []design.Name{"ground.sigma"}, Label: "Conductivity", Group: groundGroup,
+			Value: b.at(&g.Conductivity, units.SiemensPerMetre, 0, maxConductivity), Help: "5 mS/m for average soil."}),
+		{Name: "ground.method", Label: "Method", Group: groundGroup, Value: method,
+			Help: "Sommerfeld's holds at any height, and reflection coefficients above 0.2 wavelength. MININEC's suits a vertical that stands on the ground: it leaves out the ground's loss."},
+	}
+}
+
+// terrainFields give a screen or a second medium usable values as soon as it is asked for.
+func (b *binder) terrainFields(wavelength float64) []design.Field {
+	g := &b.a.Ground
+	if g.Kind != wiredoc.RealGround && g.Boundary == "" {
+		return nil
+	}
+	fill := func(f *wiredoc.Formula, v float64) { *f = cmp.Or(*f, wiredoc.Number(v)) }
+	boundary := design.OneOf(&g.Boundary, []design.Option[wiredoc.Boundary]{
+		{ID: wiredoc.NoBoundary, Label: "None"}, {ID: wiredoc.StraightBoundary, Label: "Beyond a line"}, {ID: wiredoc.CircularBoundary, Label: "Beyond a circle"}}...)
+	boundary.Get = func() string { return string(cmp.Or(g.Boundary, wiredoc.NoBoundary)) }
+	fields := afterSetting([]design.Field{{Name: "ground.radials", Label: "Radials", Value: b.at(&g.Radials, units.None, 0, 1e9),
+		Help: "A screen of so many wires on the ground, from the origin. Draw raised radials as wires."}}, func() {
+		fill(&g.RadialLength, units.Round(wavelength/4, 2))
+		fill(&g.RadialDiameter, wiredoc.AWGDiameter(14))
+	})
+	if !g.Radials.IsZero() {
+		fields = append(fields,
+			design.Field{Name: "ground.radial_length", Label: "Their length", Value: b.length(&g.RadialLength)},
+			design.Field{Name: "ground.radial_diameter", Label: "Their diameter", Value: b.length(&g.RadialDiameter).In(b.d.Units.fineScale())})
+	}
+	fields = append(fields, afterSetting([]design.Field{{Name: "ground.second", Label: "Second ground", Value: boundary,
+		Help: "Other ground further out, such as the sea below a cliff. It shapes the pattern only. The line crosses the x axis."}}, func() {
+		if sea := soils[len(soils)-1]; g.SecondPermittivity.IsZero() {
+			g.SecondPermittivity, g.SecondConductivity = wiredoc.Number(sea.permittivity), wiredoc.Number(sea.conductivity)
+			fill(&g.Distance, units.Round(wavelength, 2))
+		}
+	})...)
+	if boundary.Get() != string(wiredoc.NoBoundary) {
+		fields = append(fields,
+			design.Field{Name: "ground.second_distance", Label: "Its distance", Value: b.length(&g.Distance)},
+			design.Field{Name: "ground.second_depth", Label: "Lower by", Value: b.length(&g.Depth)},
+			design.Field{Name: "ground.second_permittivity", Label: "Its permittivity", Value: b.at(&g.SecondPermittivity, units.None, 0, maxPermittivity)},
+			design.Field{Name: "ground.second_conductivity", Label: "Its conductivity", Value: b.at(&g.SecondConductivity, units.SiemensPerMetre, 0, maxConductivity)})
+	}
+	for i, f := range fields {
+		f.Group = terrainGroup
+		fields[i] = explained(f)
+	}
+	return fields
+}

@@ -1,0 +1,183 @@
+package wiredoc
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"stubsmith/internal/units"
+)
+
+// PlaceEnd puts an end, and all that meet it, at a point.
+func (a *Antenna) PlaceEnd(e End, to Point) {
+	for _, moved := range a.Joints(a.Scope()).Meeting(e) {
+		a.Wires[moved.Wire].Ends[moved.Side] = to
+	}
+}
+
+// SetCoordinate changes one coordinate of an end, and of all that meet it.
+func (a *Antenna) SetCoordinate(e End, axis int, to Formula) {
+	for _, moved := range a.Joints(a.Scope()).Meeting(e) {
+		a.Wires[moved.Wire].Ends[moved.Side][axis] = to
+	}
+}
+
+// DragEnd takes an end, and all that meet it, to a point. A coordinate that is a formula stays one: it comes as near
+// as the symbols allow that free accepts.
+func (a *Antenna) DragEnd(e End, to r3.Vec, free func(Symbol) bool) {
+	meeting, wanted := a.Joints(a.Scope()).Meeting(e), PointAt(to)
+	var formulas []Formula
+	var targets []float64
+	for axis := range wanted {
+		tied := slices.IndexFunc(meeting, func(m End) bool { return !a.Wires[m.Wire].Ends[m.Side][axis].IsNumber() })
+		if tied >= 0 {
+			m := meeting[tied]
+			formulas, targets = append(formulas, a.Wires[m.Wire].Ends[m.Side][axis]), append(targets, wanted[axis].number)
+			wanted[axis] = formulas[len(formulas)-1]
+		}
+	}
+	for _, m := range meeting {
+		a.Wires[m.Wire].Ends[m.Side] = wanted
+	}
+	a.Steer(formulas, targets, free)
+}
+
+// Steer changes symbols so that formulas come as near as they can to their targets. It prefers the symbols that
+// least else depends on, and takes no more of them than it needs: so the tip of a leg changes its length and its
+// slope, and not the height of the mast.
+func (a *Antenna) Steer(formulas []Formula, targets []float64, free func(Symbol) bool) {
+	if len(formulas) == 0 {
+		return
+	}
+	chosen := a.steeringSymbols(formulas, free)
+	if len(chosen) == 0 {
+		return
+	}
+	misses := func() (*mat.VecDense, float64) {
+		v := mat.NewVecDense(len(targets), slices.Clone(targets))
+		v.SubVec(v, a.values(formulas))
+		return v, v.Norm(2)
+	}
+	// Gauss and Newton's method, with a step that is halved until it helps.
+	for range 20 {
+		miss, before := misses()
+		var step mat.VecDense
+		if before == 0 || step.SolveVec(a.jacobian(formulas, chosen), miss) != nil {
+			break
+		}
+		start, helped := slices.Clone(a.Symbols), false
+		for share := 1.0; share > 1e-3 && !helped; share /= 2 {
+			for k, i := range chosen {
+				a.Symbols[i].Value = Number(units.Round(start[i].Value.number+share*step.AtVec(k), 10))
+			}
+			_, after := misses()
+			helped = after < before
+		}
+		if !helped {
+			copy(a.Symbols, start)
+			break
+		}
+	}
+}
+
+func (a *Antenna) values(formulas []Formula) *mat.VecDense {
+	scope, v := a.Scope(), mat.NewVecDense(len(formulas), nil)
+	for i, f := range formulas {
+		v.SetVec(i, scope.Value(f))
+	}
+	return v
+}
+
+// jacobian has a column for each of the symbols, by forward differences.
+func (a *Antenna) jacobian(formulas []Formula, symbols []int) *mat.Dense {
+	before, j := a.values(formulas), mat.NewDense(len(formulas), len(symbols), nil)
+	for k, i := range symbols {
+		value := a.Symbols[i].Value
+		step := 1e-7 * cmp.Or(math.Abs(value.number), 1)
+		a.Symbols[i].Value = Number(value.number + step)
+		after := a.values(formulas)
+		a.Symbols[i].Value = value
+		for row := range formulas {
+			j.Set(row, k, (after.AtVec(row)-before.AtVec(row))/step)
+		}
+	}
+	return j
+}
+
+// steeringSymbols picks free symbols whose effects on the formulas are independent, by Gram and Schmidt's method.
+func (a *Antenna) steeringSymbols(formulas []Formula, free func(Symbol) bool) (chosen []int) {
+	used := map[string]bool{}
+	note := func(f Formula) {
+		for _, name := range f.Names() {
+			used[name] = true
+		}
+	}
+	for _, f := range formulas {
+		note(f)
+	}
+	var candidates []int
+	for i, s := range slices.Backward(a.Symbols) {
+		if used[strings.ToLower(s.Name)] {
+			if note(s.Value); s.Value.IsNumber() && s.Role != "" && free(s) {
+				candidates = append(candidates, i)
+			}
+		}
+	}
+	reach := a.Reach()
+	slices.SortFunc(candidates, func(i, j int) int {
+		return cmp.Or(reach[strings.ToLower(a.Symbols[i].Name)]-reach[strings.ToLower(a.Symbols[j].Name)], i-j)
+	})
+	var basis []*mat.VecDense
+	for _, i := range candidates {
+		column := mat.VecDenseCopyOf(a.jacobian(formulas, []int{i}).ColView(0))
+		size := column.Norm(2)
+		for _, b := range basis {
+			column.AddScaledVec(column, -mat.Dot(column, b), b)
+		}
+		if left := column.Norm(2); left > 0.01*size {
+			column.ScaleVec(1/left, column)
+			basis, chosen = append(basis, column), append(chosen, i)
+		}
+	}
+	return chosen
+}
+
+// SetLength moves a straight wire's free ends along it, or if it has none, its second end with all that meet there.
+// A formula is written into the ends. A number leaves formulas there in place, and changes symbols as DragEnd does.
+func (a *Antenna) SetLength(wire int, length Formula, joints *Joints, free func(Symbol) bool) error {
+	scope, w := a.Scope(), &a.Wires[wire]
+	c, wanted := scope.Course(*w), scope.Value(length)
+	if err := scope.Check(length); err != nil || wanted <= 0 || c.From == c.To {
+		return cmp.Or(err, errors.New("a length must be above zero"))
+	}
+	// The point that stays, as a share of the length.
+	pivot := 0.0
+	if joints.Free(End{wire, 0}) {
+		if pivot = 1; joints.Free(End{wire, 1}) {
+			pivot = 0.5
+		}
+	}
+	fixed, along := between(w.Ends[0], w.Ends[1], pivot), PointAt(r3.Unit(r3.Sub(c.To, c.From)))
+	steered := length.IsNumber() && !(w.Ends[0].IsNumeric() && w.Ends[1].IsNumeric())
+	for side := range 2 {
+		reach, to := float64(side)-pivot, fixed
+		for axis := range to {
+			to[axis] = fixed[axis].Plus(reach*along[axis].number, length)
+		}
+		switch {
+		case reach == 0:
+		case steered:
+			a.DragEnd(End{wire, side}, scope.Point(to), free)
+		default:
+			for _, moved := range joints.Meeting(End{wire, side}) {
+				a.Wires[moved.Wire].Ends[moved.Side] = to
+			}
+		}
+	}
+	return nil
+}

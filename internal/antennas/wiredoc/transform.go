@@ -1,0 +1,125 @@
+package wiredoc
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"stubsmith/antennas/wire"
+)
+
+// Transform maps points, keeping their formulas.
+type Transform struct {
+	Map func(Point) Point
+	// Mirrors says that it turns a right hand into a left.
+	Mirrors bool
+}
+
+// Shift moves by a distance along each axis.
+func Shift(by Point) Transform {
+	return Transform{Map: func(p Point) Point {
+		for axis := range p {
+			p[axis] = p[axis].Plus(1, by[axis])
+		}
+		return p
+	}}
+}
+
+// Mirror reflects in the plane where one coordinate, 0 for x to 2 for z, has a value.
+func Mirror(axis int, plane Formula) Transform {
+	return Transform{Mirrors: true, Map: func(p Point) Point {
+		p[axis] = plane.Scaled(2).Plus(-1, p[axis])
+		return p
+	}}
+}
+
+// Rotation turns by an angle in degrees about a line through centre along an axis, anticlockwise as seen from its tip.
+func Rotation(axis int, degrees Formula, centre Point) Transform {
+	sin, cos := degrees.apply("sin"), degrees.apply("cos")
+	u, v := (axis+1)%3, (axis+2)%3
+	return Transform{Map: func(p Point) Point {
+		if degrees.IsZero() {
+			return p
+		}
+		du, dv := p[u].Plus(-1, centre[u]), p[v].Plus(-1, centre[v])
+		p[u] = centre[u].Plus(1, du.Times(cos)).Plus(-1, dv.Times(sin))
+		p[v] = centre[v].Plus(1, du.Times(sin)).Plus(1, dv.Times(cos))
+		return p
+	}}
+}
+
+// Enlargement multiplies distances from centre.
+func Enlargement(factor Formula, centre Point) Transform {
+	return Transform{Map: func(p Point) Point {
+		for axis := range p {
+			p[axis] = centre[axis].Plus(1, p[axis].Plus(-1, centre[axis]).Times(factor))
+		}
+		return p
+	}}
+}
+
+func (t Transform) of(w Wire) Wire {
+	w.Ends = [2]Point{t.Map(w.Ends[0]), t.Map(w.Ends[1])}
+	if t.Mirrors {
+		w.Turns = w.Turns.Scaled(-1)
+	}
+	return w
+}
+
+// Move transforms wires, given by index, and no others: a joint with another wire comes apart.
+func (a *Antenna) Move(wires []int, t Transform) {
+	for _, i := range wires {
+		a.Wires[i] = t.of(a.Wires[i])
+	}
+}
+
+// Copy adds copies of wires, each transformed from the one before, with their loads and the two-ports between them but
+// not their sources. A wire that would be copied onto itself, such as the one in a mirror plane, is left out.
+func (a *Antenna) Copy(wires []int, t Transform, copies int) error {
+	if copies < 1 || len(a.Wires)+copies*len(wires) > wire.MaxSegments/4 {
+		return fmt.Errorf("make at least one copy, and at most %d wires in all", wire.MaxSegments/4)
+	}
+	scope, before, parts := a.Scope(), len(a.Wires), slices.Clone(a.Parts)
+	latest := make([]Wire, len(wires))
+	for k, i := range wires {
+		latest[k] = a.Wires[i]
+	}
+	for range copies {
+		names := map[int]Name{}
+		for k, i := range wires {
+			if latest[k] = t.of(latest[k]); !a.holds(scope, scope.Course(latest[k])) {
+				names[i] = a.add(latest[k])
+			}
+		}
+		for _, p := range parts {
+			if p.Kind.Type().Class == Sources {
+				continue
+			}
+			p.Values, p.Line = maps.Clone(p.Values), 0
+			carried := true
+			for _, place := range p.places() {
+				place.Wire = names[a.WireIndex(place.Wire)]
+				carried = carried && place.Wire != ""
+			}
+			if p.Name = a.freeName(namePrefix(p.Kind)); carried {
+				a.Parts = append(a.Parts, p)
+			}
+		}
+	}
+	if len(a.Wires) == before {
+		return fmt.Errorf("each copy would lie on a wire that is there already")
+	}
+	return nil
+}
+
+// holds reports whether some wire runs between the same two points.
+func (a *Antenna) holds(scope Scope, c Course) bool {
+	same := func(p, q r3.Vec) bool { return r3.Norm(r3.Sub(p, q)) <= 1e-9*math.Max(c.Length(), r3.Norm(p)) }
+	return slices.ContainsFunc(a.Wires, func(w Wire) bool {
+		from, to := scope.Point(w.Ends[0]), scope.Point(w.Ends[1])
+		return same(from, c.From) && same(to, c.To) || same(from, c.To) && same(to, c.From)
+	})
+}
