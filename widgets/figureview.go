@@ -31,6 +31,8 @@ type FigureView struct {
 	OnHandleRemoved func(i int)
 	// OnAdd, if set, takes the double click on empty space, and adds an item to the menu.
 	OnAdd func(at plotting.Point)
+	// OnTurn, if set, takes the drags and arrow keys that would pan, as degrees of azimuth and elevation.
+	OnTurn func(azimuth, elevation float64)
 	// MenuItems, if set, supplies further items for the context menu each time that it opens.
 	MenuItems func() []*fyne.MenuItem
 	// MenuItemsAt, if set, supplies the items that lead the context menu at a data point.

@@ -80,7 +80,9 @@ func (v *FigureView) zoom(notches float64, about fyne.Position) {
 
 // push turns or pans the figure as if it were dragged by a distance.
 func (v *FigureView) push(by fyne.Delta) {
-	if turner, turns := v.figure.(plotting.Turner); turns {
+	if v.OnTurn != nil {
+		v.OnTurn(-figureDegreesPerDot*float64(by.DX), figureDegreesPerDot*float64(by.DY))
+	} else if turner, turns := v.figure.(plotting.Turner); turns {
 		if !v.view.turned {
 			v.view.turned = true
 			v.view.azimuth, v.view.elevation = turner.Angles()
@@ -95,4 +97,13 @@ func (v *FigureView) push(by fyne.Delta) {
 
 func figureClamp(r vg.Rectangle, p vg.Point) vg.Point {
 	return vg.Point{X: min(max(p.X, r.Min.X), r.Max.X), Y: min(max(p.Y, r.Min.Y), r.Max.Y)}
+}
+
+// Pixel returns the width of one in the data coordinates of the picture on show, or 0 before the first.
+func (v *FigureView) Pixel() float64 {
+	frame := v.painter.shown.frame
+	if !frame.Valid() {
+		return 0
+	}
+	return (frame.Window.Max.X - frame.Window.Min.X) / float64(frame.Area.Size().X)
 }

@@ -19,6 +19,7 @@ func exportCommand(kinds design.Kinds) design.Command {
 		Bind: func(flags *pflag.FlagSet) action {
 			out := bindOutput(flags, "the `FILE` to write, such as match.s2p or sweep.csv")
 			sweep, source := bindSweep(flags), bindSubject(flags, kinds)
+			symbols := flags.Bool("symbols", false, "write a wire antenna's .nec as a 4nec2 deck that keeps its symbols and formulas")
 			return func(ctx context.Context, c design.Console) (design.Output, error) {
 				if err := checkDerived(c.Args()[0], *out); err != nil {
 					return design.Output{}, err
@@ -27,8 +28,14 @@ func exportCommand(kinds design.Kinds) design.Command {
 				if err != nil {
 					return design.Output{}, err
 				}
+				formats := design.Design.Exports
+				if *symbols {
+					if formats = design.SymbolicExports; len(formats(s.entry().Design)) == 0 {
+						return design.Output{}, design.Usagef("--symbols is for wire antennas, and %q is not one", s.entry().Name)
+					}
+				}
 				c.Progress("Writing " + *out + "…")
-				warnings, notes, err := report.ExportWithNotes(ctx, *out, s.entry(), request)
+				warnings, notes, err := report.ExportAmong(ctx, *out, s.entry(), formats, request)
 				return wrote(*out, slices.Concat(warnings, notes)), err
 			}
 		},

@@ -35,6 +35,9 @@ type Design interface {
 	Exports() []Export
 }
 
+// Migrator is a design whose saved form has changed. Migrate is called once it is decoded, before it is validated.
+type Migrator interface{ Migrate() error }
+
 // Common is what every design stores besides its own parameters.
 type Common struct {
 	Limits      map[Name]Limit `json:"limits,omitempty"`

@@ -18,6 +18,8 @@ type Editor struct {
 	Actions []Action
 	// Folded are the inspector's sections that start closed: what a first design does not need.
 	Folded []Group
+	// Large gives the canvases most of the window, and the tables a tab of their own among them.
+	Large bool
 }
 
 // AllTables lists Table, if there is one, and then Tables.
@@ -48,6 +50,18 @@ type View struct {
 	Menu func(at plotting.Point) []Action
 	// Tools are buttons over a canvas. While one is chosen it takes the clicks and drags; Escape puts it away.
 	Tools []DrawingTool
+	// From, where set, makes the view anew for how it is looked at, so that it can snap within so many pixels.
+	From func(Viewpoint) View
+	// Turns says that a drag on empty space changes the Viewpoint's angles, and does not pan.
+	Turns bool
+}
+
+// Viewpoint is how the window shows a view.
+type Viewpoint struct {
+	// Azimuth and Elevation are the degrees by which it has been turned.
+	Azimuth, Elevation float64
+	// Pixel is the size of one in the figure's coordinates, or zero before the first picture.
+	Pixel float64
 }
 
 // DrawingTool adds to a design where the pointer is. A part that it brings about becomes the selection.

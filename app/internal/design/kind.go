@@ -113,4 +113,8 @@ type Export struct {
 	Write func(ctx context.Context, w io.Writer, name string, result *Result) error
 	// Notes, where set, says what the format drops or changes of this design, a sentence for each thing.
 	Notes func(result *Result) []string
+	// Symbolic, where set, is the same format with the design's symbols and formulas kept. The window takes it for the
+	// extension if PreferSymbolic is set, and the command line under --symbols.
+	Symbolic       *Export
+	PreferSymbolic bool
 }

@@ -36,6 +36,8 @@ type Quantity struct {
 	// Tolerance is the default for something that is built. Goals and
 	// settings leave it zero.
 	Tolerance Tolerance
+	// Formula, where set, takes text that is no number. Its Get is empty while the value is a plain number.
+	Formula *Text
 	// Stocked marks the value of a part that is bought in preferred numbers.
 	Stocked bool
 	// Stepper, where set, gives the value so many notches of the wheel away, such as a library's next one.
@@ -185,10 +187,18 @@ func (q Quantity) Format(v float64) string {
 	return units.FormatDigits(v, q.Unit, 5)
 }
 
-func (q Quantity) String() string { return q.Format(q.Get()) }
+func (q Quantity) String() string {
+	if q.IsFormula() {
+		return q.Formula.Get()
+	}
+	return q.Format(q.Get())
+}
 
 // Parse takes a bare number as SI, except as ShownFrom says.
 func (q Quantity) Parse(text string) error {
+	if q.TakesAsFormula(text) {
+		return q.Formula.Set(text)
+	}
 	scale, bare := 1.0, isBare(strings.TrimSpace(text))
 	if v, err := units.Parse(text, q.Unit); err == nil && bare && q.ShownFrom != 0 && math.Abs(v) >= q.ShownFrom {
 		scale = q.Show.Factor
@@ -251,7 +261,8 @@ func isBare(text string) bool {
 }
 
 func (q Quantity) check() error {
-	if v := q.Get(); q.Off == "" || !math.IsNaN(v) {
+	// Why a formula has no value is for the design's Check to say.
+	if v := q.Get(); q.Off == "" && q.Formula == nil || !math.IsNaN(v) {
 		return q.within(v)
 	}
 	return nil

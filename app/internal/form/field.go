@@ -103,7 +103,7 @@ func (r *fieldRow) show(item Item) {
 func Typed(text string) func(design.Field) error {
 	return func(f design.Field) error {
 		q, ok := f.Value.(design.Quantity)
-		if !ok {
+		if !ok || q.TakesAsFormula(text) {
 			return f.Value.Parse(text)
 		}
 		v, err := q.ReadTyped(text)
@@ -119,7 +119,9 @@ func Stepped(notches float64) func(design.Field) error {
 	return func(f design.Field) error {
 		switch v := f.Value.(type) {
 		case design.Quantity:
-			v.Set(v.Step(notches))
+			if !v.IsFormula() {
+				v.Set(v.Step(notches))
+			}
 		case design.Count:
 			v.Set(min(max(v.Get()+int(math.Copysign(1, notches)), v.Min), v.Max))
 		}

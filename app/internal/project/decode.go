@@ -122,6 +122,11 @@ func decodeDesign(kinds design.Kinds, own excerpt, rec record[json.RawMessage]) 
 	if err := decodeStrictly(body, d); err != nil {
 		return nil, err
 	}
+	if older, ok := d.(design.Migrator); ok {
+		if err := older.Migrate(); err != nil {
+			return nil, err
+		}
+	}
 	return d, design.Validate(d)
 }
 

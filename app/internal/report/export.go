@@ -22,8 +22,13 @@ func Export(ctx context.Context, path string, entry project.Entry, request desig
 // extension names. A failure leaves any earlier file as it was. The warnings are
 // the analysis's own; the notes say what the format dropped or changed.
 func ExportWithNotes(ctx context.Context, path string, entry project.Entry, request design.Request) (warnings, notes []string, err error) {
+	return ExportAmong(ctx, path, entry, design.Design.Exports, request)
+}
+
+// ExportAmong is ExportWithNotes for another list of the design's formats, such as design.SymbolicExports.
+func ExportAmong(ctx context.Context, path string, entry project.Entry, formats func(design.Design) []design.Export, request design.Request) (warnings, notes []string, err error) {
 	defer design.RecoverPanic(&err)
-	format, err := chooseExport(entry, path)
+	format, err := chooseExport(entry, formats(entry.Design), path)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -37,11 +42,11 @@ func ExportWithNotes(ctx context.Context, path string, entry project.Entry, requ
 	return result.Warnings, notes, save(ctx, path, func(w io.Writer) error { return format.Write(ctx, w, entry.Name, result) })
 }
 
-func chooseExport(entry project.Entry, path string) (design.Export, error) {
+func chooseExport(entry project.Entry, formats []design.Export, path string) (design.Export, error) {
 	var offered []string
 	var chosen design.Export
 	lacksCopper := board.IsCopperFormat(filepath.Ext(path))
-	for _, format := range entry.Design.Exports() {
+	for _, format := range formats {
 		// The longest wins, so that ".cut.csv" can stand beside ".csv".
 		if strings.HasSuffix(strings.ToLower(path), format.Extension) && len(format.Extension) > len(chosen.Extension) {
 			chosen = format

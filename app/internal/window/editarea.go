@@ -22,13 +22,18 @@ type editArea struct {
 	canvases  map[string]*liveView
 	rows      map[string]*fyne.Container // each tab's figures, by their titles
 	tables    *tablePane
-	focusable fyne.Focusable // the schematic or canvas on show
+	backdrop  fyne.CanvasObject // the body of the tab that the tables of a large editor lie over
+	large     bool              // as of the last refresh
+	focusable fyne.Focusable    // the schematic or canvas on show
 }
 
-const schematicTitle = "Schematic"
+const schematicTitle, tablesTitle = "Schematic", "Tables"
+
+// The editing area's share of the window's height, until the divider is moved.
+const editAreaShare, largeEditAreaShare = 0.43, 0.6
 
 func newEditArea(w *Workbench) *editArea {
-	a := &editArea{w: w, tabs: newTabs(w.refresh), tools: newToolStrip(w), box: container.NewWithoutLayout()}
+	a := &editArea{w: w, tabs: newTabs(w.refresh), tools: newToolStrip(w), box: container.NewWithoutLayout(), backdrop: container.NewWithoutLayout()}
 	a.forget()
 	return a
 }
@@ -37,7 +42,7 @@ func (a *editArea) forget() {
 	a.tabs.forget()
 	// New tables drop the last design's highlight, scroll, column widths and refused text.
 	a.tables = newTablePane(a.w)
-	a.box.Layout, a.box.Objects = editAreaLayout{a.tables}, []fyne.CanvasObject{a.tools.box, a.tabs.box, a.tables.box}
+	a.box.Layout, a.box.Objects = editAreaLayout{tables: a.tables}, []fyne.CanvasObject{a.tools.box, a.tabs.box, a.tables.box}
 	a.box.Refresh()
 	a.schematic, a.canvases, a.rows, a.focusable, a.tool = nil, map[string]*liveView{}, map[string]*fyne.Container{}, nil, ""
 }
@@ -73,11 +78,16 @@ func (a *editArea) show(s *scene) {
 	titles := labels(groups, func(group []design.Canvas) string {
 		return strings.Join(labels(group, func(c design.Canvas) string { return c.Title }), " | ")
 	})
+	if s.editor.Large {
+		titles = append(titles, tablesTitle)
+	}
 	chosen := a.tabs.setTitles(titles)
 	setVisible(a.tabs.box, chosen >= 0)
 	a.tabs.showStrip(len(titles) > 1)
 	var tools []design.DrawingTool
-	if chosen >= 0 {
+	if chosen == len(groups) {
+		a.tabs.setBody(a.backdrop)
+	} else if chosen >= 0 {
 		for _, canvas := range groups[chosen] {
 			tools = append(tools, canvas.View.Tools...)
 		}
@@ -87,7 +97,16 @@ func (a *editArea) show(s *scene) {
 		a.tool = ""
 	}
 	a.tools.show(tools, a.tool, s)
-	a.tables.show(s)
+	if s.editor.Large && chosen < len(groups) {
+		setVisible(a.tables.box, false)
+	} else {
+		a.tables.show(s)
+	}
+	a.box.Layout = editAreaLayout{a.tables, s.editor.Large, a.tabs.strip}
+	if a.large != s.editor.Large {
+		a.large = s.editor.Large
+		a.w.centre.SetOffset(map[bool]float64{false: editAreaShare, true: largeEditAreaShare}[a.large])
+	}
 	relayout(a.box)
 }
 
@@ -116,7 +135,12 @@ func (a *editArea) showFigures(title string, group []design.Canvas, s *scene) {
 }
 
 // editAreaLayout puts the tools on top, and gives the tables the width that they need, up to half.
-type editAreaLayout struct{ tables *tablePane }
+// In a large editor they take the whole of their tab, under the strip.
+type editAreaLayout struct {
+	tables *tablePane
+	large  bool
+	strip  fyne.CanvasObject
+}
 
 func (editAreaLayout) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.NewSize(300, 160) }
 
@@ -126,6 +150,16 @@ func (l editAreaLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	if tools.Visible() {
 		top = tools.MinSize().Height
 		tools.Resize(fyne.NewSize(size.Width, top))
+	}
+	if l.large {
+		// The tools' row is kept, so that the tabs' titles hold still when a tab has none.
+		top = max(top, l.strip.MinSize().Height)
+		figures.Move(fyne.NewPos(0, top))
+		figures.Resize(size.SubtractWidthHeight(0, top))
+		top += l.strip.MinSize().Height
+		table.Move(fyne.NewPos(0, top))
+		table.Resize(size.SubtractWidthHeight(0, top))
+		return
 	}
 	switch {
 	case !figures.Visible():

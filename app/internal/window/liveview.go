@@ -19,6 +19,9 @@ type liveView struct {
 	drag   *handleDrag // nil unless a handle is being dragged
 	// pressed tells apart the handles of one part.
 	pressed int
+	// from is the view's From, and viewpoint what it was last given.
+	from      func(design.Viewpoint) design.View
+	viewpoint design.Viewpoint
 }
 
 // handleDrag keeps what a drag began with, so that it is free to come back.
@@ -52,6 +55,7 @@ func newLiveView(w *Workbench, title string) *liveView {
 func (v *liveView) dragged(i int, to plotting.Point) {
 	v.w.status.complain(v.w.edits.slide(func(d design.Design) (design.Design, error) {
 		if v.drag == nil {
+			v.rescale()
 			v.drag = &handleDrag{d, v.view.Handles[i].Move}
 		}
 		return design.Apply(v.drag.from, v.drag.move(to))
@@ -66,7 +70,11 @@ func (v *liveView) removed(i int) {
 }
 
 func (v *liveView) show(view design.View, s *scene) {
-	v.view = view
+	v.view, v.from, v.widget.OnTurn = view, view.From, nil
+	v.rescale()
+	if view = v.view; view.Turns {
+		v.widget.OnTurn = v.turn
+	}
 	v.widget.OnAdd, v.widget.OnHandleRemoved = nil, nil
 	if view.Add != nil {
 		v.widget.OnAdd = func(at plotting.Point) { v.w.edits.apply(v.view.Add(at)) }
@@ -81,6 +89,22 @@ func (v *liveView) show(view design.View, s *scene) {
 	v.takeTool()
 	v.widget.SetFigure(view.Figure)
 	v.showHandles(s)
+}
+
+// rescale makes the view anew for the present zoom, which may have changed since it was shown.
+func (v *liveView) rescale() {
+	if v.from != nil {
+		v.viewpoint.Pixel = v.widget.Pixel()
+		v.view = v.from(v.viewpoint)
+	}
+}
+
+func (v *liveView) turn(azimuth, elevation float64) {
+	v.viewpoint.Azimuth += azimuth
+	v.viewpoint.Elevation = min(max(v.viewpoint.Elevation+elevation, -110), 70) // views start from a little above
+	v.rescale()
+	v.widget.SetFigure(v.view.Figure)
+	v.showHandles(v.w.scene)
 }
 
 func (v *liveView) menuAt(at plotting.Point) (items []*fyne.MenuItem) {
@@ -105,14 +129,17 @@ func (v *liveView) takeTool() {
 				near = v.view.Shapes[shape].Part
 			}
 			before := v.w.scene.Design
-			v.w.edits.apply(tool.Click(at, near))
+			v.rescale()
+			v.w.edits.apply(v.view.Tools[i].Click(at, near))
 			v.selectAdded(before)
 		}
 	}
 	if tool.Drag != nil {
 		v.widget.OnDraw = func(from, to plotting.Point) {
 			if v.drag == nil {
-				v.drag = &handleDrag{v.w.scene.Design, func(to plotting.Point) design.Edit { return tool.Drag(from, to) }}
+				v.rescale()
+				drag := v.view.Tools[i].Drag
+				v.drag = &handleDrag{v.w.scene.Design, func(to plotting.Point) design.Edit { return drag(from, to) }}
 			}
 			v.dragged(-1, to)
 			v.selectAdded(v.drag.from)

@@ -70,6 +70,7 @@ type Workbench struct {
 	menus        *menuBar
 	toolbar      *toolbar
 	sidebar      *sidebar
+	centre       *container.Split
 	editArea     *editArea
 	plots        *plotPanes
 	inspector    *inspector
@@ -110,14 +111,14 @@ func New(app fyne.App, window fyne.Window, config Config) *Workbench {
 
 	w.status, w.gallery, w.toolbar, w.sidebar = newStatusBar(w), newGallery(w), newToolbar(w), newSidebar(w)
 	w.editArea, w.plots, w.inspector = newEditArea(w), newPlotPanes(w), newInspector(w)
-	centre := container.NewVSplit(w.editArea.box, w.plots.box)
-	centre.Offset = 0.43
+	w.centre = container.NewVSplit(w.editArea.box, w.plots.box)
+	w.centre.Offset = editAreaShare
 	w.editing = container.NewBorder(
 		container.NewVBox(w.toolbar.box, widget.NewSeparator()),
 		container.NewVBox(widget.NewSeparator(), w.status.box),
 		container.NewHBox(fixedWidth(sidebarWidth, w.sidebar.box), widget.NewSeparator()),
 		container.NewHBox(widget.NewSeparator(), fixedWidth(form.Width+2*inspectorMargin, w.inspector.box)),
-		centre)
+		w.centre)
 
 	window.SetPadded(false)
 	w.hints = widgets.NewHintLayer(container.NewStack(w.editing, w.gallery.box))

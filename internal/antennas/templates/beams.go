@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"stubsmith/internal/antennas/wiredoc"
+	"stubsmith/internal/units"
 )
 
 // square draws an upright loop round the x axis, and returns its bottom wire.
@@ -26,8 +27,9 @@ func quad(s *sketch) {
 	s.beam = true
 	// A thicker wire needs a larger loop.
 	t := max(s.thickness(), -0.5)
+	s.reflector, s.reflectorSteps = "reflector", []float64{0.01, 0.003}
 	s.tuned("driver", 0.252+0.012*t, "Each side of the driven loop")
-	s.length("reflector", 0.2665+0.012*t+0.016*t*math.Abs(t), "Each side")
+	s.length("reflector", 0.2665+0.012*t+0.016*t*max(t, 0), "Each side")
 	s.length("spacing", 0.13, "Between the loops")
 	s.support("height", 0.6, "Of the boom")
 	s.feed(wiredoc.Along(s.square("0", "driver"), 50))
@@ -38,6 +40,7 @@ func moxon(s *sketch) {
 	s.beam = true
 	// Thicker wires couple more strongly at their tips, so they stand further apart.
 	t := max(s.thickness(), -0.8)
+	s.reflector, s.reflectorSteps = "reflector_tail", []float64{0.04, 0.012}
 	s.tuned("width", 0.365-0.009*t, "Of both elements")
 	s.length("driver_tail", 0.0555-0.011*t, "Each bent end of the driven element")
 	s.length("gap", 0.0095*math.Pow(2.3, t), "Between the tails")
@@ -56,7 +59,7 @@ func moxon(s *sketch) {
 func logPeriodic(s *sketch) {
 	s.beam = true
 	const tau, sigma, feederOhms = 0.86, 0.11, 110
-	s.length("longest", 0.53, "The rearmost element")
+	s.length("longest", 0.58, "The rearmost element")
 	s.symbol("tau", tau, "", "", "Each element over the one behind it")
 	s.symbol("sigma", sigma, "", wiredoc.Dimension, "Each spacing over twice the element behind it")
 	s.symbol("feeder", feederOhms, "", wiredoc.Component, "The impedance of the line between elements, in ohms")
@@ -84,11 +87,14 @@ func logPeriodic(s *sketch) {
 func helix(s *sketch) {
 	s.beam = true
 	s.Ground = wiredoc.Ground{Kind: wiredoc.PerfectGround}
-	s.length("diameter", 1/math.Pi, "Of the helix")
+	s.length("diameter", 1.05/math.Pi, "Of the helix")
 	s.length("pitch", 0.22, "From turn to turn")
 	s.symbol("turns", 6, "", "", "Negative for a left-hand helix")
-	s.tuned("stub", 0.06, "From the ground plane to the first turn")
+	s.length("stub", 0.035, "From the ground plane to the first turn")
 	s.feed(wiredoc.Along(s.wires(point("diameter/2", "0", "0"), point("diameter/2", "0", "stub"), point("diameter/2", "0", "stub+pitch*abs(turns)")), 0))
+	// A thin conductor would give several hundred ohms and a poor beam.
+	tube := wiredoc.Number(units.Round(s.wavelength/120, 2))
+	s.Wires[0].Diameter, s.Wires[1].Diameter = tube, tube
 	coil := &s.Wires[1]
 	coil.Shape, coil.Turns, coil.HelixDiameter = wiredoc.Helix, formula("turns"), formula("diameter")
 }

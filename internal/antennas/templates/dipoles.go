@@ -37,11 +37,15 @@ func fanDipole(s *sketch) {
 	ratio := s.hz / s.secondHz
 	s.tuned("long", 0.241-0.0125*ratio, "Each leg for the lower band")
 	s.tuned("short", 0.236*ratio, "Each leg for the higher band")
-	s.symbol("spread", 30, "°", wiredoc.Dimension, "Between the legs")
+	s.symbol("spread", 40, "°", wiredoc.Dimension, "Between the legs")
 	s.support("height", 0.28, "Above the ground")
 	s.feedWire()
 	s.legs("long", "")
 	s.legs("short*cos(spread)", "-short*sin(spread)")
+	// Thick legs couple so closely that the higher band has no resonance of its own.
+	for i := range s.Wires {
+		s.Wires[i].Diameter = wiredoc.Number(min(s.diameter(), units.RoundStep(s.wavelength*ratio/1000)))
+	}
 }
 
 func trapDipole(s *sketch) {
@@ -82,11 +86,18 @@ func offCentre(s *sketch) {
 }
 
 func endFed(s *sketch) {
-	s.tuned("length", 0.47, "From the transformer to the tip")
-	s.length("counterpoise", 0.05, "Beyond the transformer")
+	// A wire that is thick for its wavelength has a lower impedance at its end, and needs more behind the feed to resonate.
+	t, ratio := max(s.thickness()-0.2, 0), 49.0
+	if t > 0.2 {
+		ratio = 9
+	} else if t > 0 {
+		ratio = 25
+	}
+	s.tuned("length", 0.46-0.12*t, "From the transformer to the tip")
+	s.length("counterpoise", 0.05+0.1*t, "Beyond the transformer")
 	s.support("height", 0.3, "Above the ground")
 	wire := s.wires(point("0", "-counterpoise", "height"), point("0", "length", "height"))
-	s.transformer(wiredoc.Place{Wire: wire, Percent: formula("100*counterpoise/(counterpoise+length)")}, "0", 49)
+	s.transformer(wiredoc.Place{Wire: wire, Percent: formula("100*counterpoise/(counterpoise+length)")}, "0", ratio)
 }
 
 func vertical(s *sketch) {

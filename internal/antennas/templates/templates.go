@@ -6,13 +6,9 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math"
 	"math/cmplx"
 	"slices"
 
-	"gonum.org/v1/gonum/mat"
-
-	"stubsmith/antennas/wire"
 	"stubsmith/internal/antennas/wiredoc"
 	"stubsmith/internal/freespace"
 	"stubsmith/internal/units"
@@ -46,7 +42,7 @@ var All = []Template{
 	{"fan-dipole", "Fan dipole", "A pair of legs for each of two bands, on one feed.", SecondBand, fanDipole},
 	{"trap-dipole", "Trap dipole", "Traps cut off the outer wires on the higher band, and shorten them on the lower.", SecondBand, trapDipole},
 	{"off-centre", "Off-centre-fed dipole", "Fed a fifth of the way along through a 4:1 transformer; it works on harmonics too.", "", offCentre},
-	{"end-fed", "End-fed half wave", "Fed through a 49:1 transformer against a short counterpoise.", "", endFed},
+	{"end-fed", "End-fed half wave", "Fed through a transformer, 49:1 on HF, against a short counterpoise.", "", endFed},
 	{"vertical", "Vertical with radials", "A quarter wave over four raised, sloping radials.", "", vertical},
 	{"inverted-l", "Inverted-L", "A quarter wave bent over at the top, with two raised radials.", "", invertedL},
 	{"loop", "Loop", "An upright square of one wavelength, fed at the bottom.", "", loop},
@@ -85,17 +81,18 @@ func (t Template) Make(ctx context.Context, hz, secondHz float64) (Antenna, erro
 	}
 	s := newSketch(hz, secondHz)
 	t.draw(s)
-	ohms, err := s.trim(ctx)
-	return Antenna{s.Antenna, feedLine(ohms), s.supports, s.beam}, cmp.Or(err, s.Check())
+	s.trim(ctx)
+	z0 := feedLine(s.solve(ctx).ohms)
+	return Antenna{s.Antenna, z0, s.supports, s.beam}, cmp.Or(s.err, s.Check())
 }
 
 // feedLine prefers 50 Ω while its VSWR stays under 1.8.
 func feedLine(ohms []complex128) float64 {
-	worst := func(z0 float64) (reflection float64) {
+	worst := func(z0 float64) (size float64) {
 		for _, z := range ohms {
-			reflection = max(reflection, cmplx.Abs((z-complex(z0, 0))/(z+complex(z0, 0))))
+			size = max(size, cmplx.Abs(reflection(z, z0)))
 		}
-		return reflection
+		return size
 	}
 	if worst(50) < 0.8/2.8 {
 		return 50
@@ -103,64 +100,16 @@ func feedLine(ohms []complex128) float64 {
 	return slices.MinFunc([]float64{50, 75, 100, 150, 200}, func(a, b float64) int { return cmp.Compare(worst(a), worst(b)) })
 }
 
-// impedances are those at the first frequency and, if there is one, at the second.
-func (s *sketch) impedances(ctx context.Context) ([]complex128, error) {
-	hz := slices.Compact([]float64{s.hz, s.secondHz})
-	built, err := s.Build(wiredoc.Mesh{LowHz: s.hz, HighHz: s.secondHz})
-	if err != nil {
-		return nil, err
-	}
-	ohms := make([]complex128, len(hz))
-	return ohms, wire.Sweep(ctx, built.Model, hz, func(i int, solution *wire.Solution) { ohms[i] = solution.Feeds[0].Impedance })
-}
-
-// trim brings the reactance at each frequency to zero by Newton's method, with one symbol for each. It works on the
-// imaginary part of the reflection on 50 Ω, which unlike the reactance is smooth through a parallel resonance.
-func (s *sketch) trim(ctx context.Context) (ohms []complex128, err error) {
-	const rounds, probe, longestStep, closeEnough = 12, 1e-3, 0.08, 2e-3
-	n := len(s.trimmed)
-	residual := func() *mat.VecDense {
-		r := mat.NewVecDense(max(n, 1), nil)
-		if err == nil {
-			ohms, err = s.impedances(ctx)
-		}
-		for i := 0; i < n && err == nil; i++ {
-			r.SetVec(i, imag((ohms[i]-50)/(ohms[i]+50)))
-		}
-		return r
-	}
-	for round := 0; ; round++ {
-		now := residual()
-		if err != nil || round == rounds || now.Norm(2) < closeEnough {
-			return ohms, err
-		}
-		slopes := mat.NewDense(n, n, nil)
-		for k, name := range s.trimmed {
-			value := s.value(name)
-			s.set(name, value*(1+probe))
-			moved := residual()
-			s.set(name, value)
-			for i := range n {
-				slopes.Set(i, k, (moved.AtVec(i)-now.AtVec(i))/probe)
-			}
-		}
-		var step mat.VecDense
-		if step.SolveVec(slopes, now) != nil {
-			return ohms, err
-		}
-		shrink := min(1, longestStep/step.Norm(math.Inf(1)))
-		for k, name := range s.trimmed {
-			s.set(name, units.Round(s.value(name)*(1-shrink*step.AtVec(k)), 5))
-		}
-	}
-}
-
 // sketch is an antenna being drawn.
 type sketch struct {
 	*wiredoc.Antenna
 	hz, secondHz, wavelength float64
 	trimmed, supports        []string
- beam bool
+	beam                     bool
+	// reflector is the symbol that sets the front to back, and reflectorSteps the fractions by which it is tried, coarse to fine.
+	reflector      string
+	reflectorSteps []float64
+	err            error
 }
 
 // highestOverGround is the frequency above which an antenna stands so many wavelengths up that free space serves.

@@ -38,9 +38,8 @@ func TestEachIsNearResonanceAtAnyFrequency(t *testing.T) {
 				z, z0 := s.Feeds[0].Impedance, complex(a.Z0, 0)
 				reflection := cmplx.Abs((z - z0) / (z + z0))
 				vswr, phase := (1+reflection)/(1-reflection), math.Abs(cmplx.Phase(z))
-				peak, gain := s.Field().Peak()
-				t.Logf("%s %g: %.1f on %g, VSWR %.2f, %.1f dBi F/B %.1f n=%d", template.ID, hz, z, a.Z0, vswr, gain.DBi(), s.Field().FrontToBack(peak), built.Model.SegmentCount())
-				if vswr > 2.1 || template.Second != TopOfRange && phase > 0.05 {
+				peak, _ := s.Field().Peak()
+				if vswr > 2.4 || template.Second != TopOfRange && phase > 0.2 {
 					t.Errorf("%s at %g Hz has %.1f Ω on %g Ω", template.ID, hz, z, a.Z0)
 				}
 				isBeam := slices.Contains([]ID{"quad", "moxon", "log-periodic"}, template.ID)

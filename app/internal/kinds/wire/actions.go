@@ -100,7 +100,9 @@ func (in inputs) addWire() design.Action {
 		ends = [2]wiredoc.Point{in.a.Wires[n-1].Ends[1], in.a.Wires[n-1].Ends[1]}
 	}
 	return design.Action{Label: "Add a wire", Select: selectLast(false),
-		Form: func() []design.Field { return append(in.point("From", "1", &ends[0]), in.point("To", "2", &ends[1])...) },
+		Form: func() []design.Field {
+			return append(in.point("From", "1", &ends[0]), in.point("To", "2", &ends[1])...)
+		},
 		Edit: redraw(func(_ *Design, a *wiredoc.Antenna) error { a.AddWire(ends[0], ends[1]); return nil })}
 }
 

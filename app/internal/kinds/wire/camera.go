@@ -34,7 +34,9 @@ func turnedView(azimuth, elevation float64) camera {
 		right: r3.Vec{X: -sinA, Y: cosA}, up: r3.Vec{X: -sinE * cosA, Y: -sinE * sinA, Z: cosE}, toward: r3.Vec{X: cosE * cosA, Y: cosE * sinA, Z: sinE}}
 }
 
-func (c camera) project(v r3.Vec) plotting.Point { return plotting.Point{X: r3.Dot(v, c.right), Y: r3.Dot(v, c.up)} }
+func (c camera) project(v r3.Vec) plotting.Point {
+	return plotting.Point{X: r3.Dot(v, c.right), Y: r3.Dot(v, c.up)}
+}
 
 // depthAxis is the axis nearest the line of sight. Drawing and dragging leave that coordinate alone.
 func (c camera) depthAxis() int {

@@ -32,7 +32,9 @@ type change struct {
 	GainDB     float64 `json:"gain_change_db"`
 }
 
-func (c change) converged() bool { return c.Reflection <= convergedReflection && math.Abs(c.GainDB) <= convergedDB }
+func (c change) converged() bool {
+	return c.Reflection <= convergedReflection && math.Abs(c.GainDB) <= convergedDB
+}
 
 func changeBetween(coarse, fine radiator.Point, segments int) change {
 	ohms := cmplx.Abs(fine.Ohms - coarse.Ohms)

@@ -93,7 +93,9 @@ func cutListFact(a *wiredoc.Antenna) design.Fact {
 func (d *Design) cutListCSV() design.Export {
 	write := func(_ context.Context, w io.Writer, _ string, _ *design.Result) error {
 		a, scale, fine := d.drawing(), d.Units.scale(), d.Units.fineScale()
-		number := func(metres float64, in design.Scale) textfile.Cell { return textfile.Number(units.Round(metres/in.Factor, 6)) }
+		number := func(metres float64, in design.Scale) textfile.Cell {
+			return textfile.Number(units.Round(metres/in.Factor, 6))
+		}
 		var rows [][]textfile.Cell
 		for _, c := range a.CutList() {
 			rows = append(rows, []textfile.Cell{textfile.Text(strings.Join(c.Pieces, " ")), textfile.Number(float64(len(c.Pieces))),

@@ -26,12 +26,9 @@ func (d *Design) Exports() []design.Export {
 		}
 		return append(notes, d.droppedNotes(result, true)...)
 	}
-	symbolic := design.Export{Extension: ".nec", Variant: design.WithSymbols, Label: "4nec2 deck with symbols", Write: d.writeSymbols, Notes: d.symbolNotes}
-	at := 1
-	if len(d.Antenna.Symbols) > 0 {
-		at = 0 // the window proposes the first
-	}
-	return append(slices.Insert(exports, at, symbolic), d.cutListCSV())
+	exports[0].Symbolic = &design.Export{Extension: ".nec", Label: "4nec2 deck with symbols", Write: d.writeSymbols, Notes: d.symbolNotes}
+	exports[0].PreferSymbolic = len(d.Antenna.Symbols) > 0
+	return append(exports, d.cutListCSV())
 }
 
 func detailOf(result *design.Result) detail {

@@ -27,7 +27,7 @@ func TestSweepAndExportFollowTheBand(t *testing.T) {
 	for _, d := range []design.Design{Kind().New(), written(t, "moxon.nec"), imported(t, "a.nec", bent, project.AsStart), old} {
 		d := with(t, d, "band.high=21.45MHz", "band.low=21MHz")
 		back := imported(t, "b.nec", exported(t, d, ".nec"), project.AsWritten)
-		for _, hz := range [][]float64{analysed(t, d, design.Request{NoPattern: true}).Hz, back.Source.written.Hz} {
+		for _, hz := range [][]float64{analysed(t, d, design.Request{NoPattern: true}).Hz, back.Source.read().written.Hz} {
 			if swept := extent(hz); !covers(swept, band) || swept.HighHz > 1.2*swept.LowHz {
 				t.Errorf("the sweep is %v", swept)
 			}
@@ -56,7 +56,7 @@ func TestOptimiseDoesNotHarmAnImport(t *testing.T) {
 		if after[0].Value > before[0].Value-0.02 || after[1].Value < before[1].Value-0.12 || after[2].Value < before[2].Value-0.6 || after[3].Value > 1.002*before[3].Value {
 			t.Errorf("Optimise goes from\n%+v to\n%+v", before, after)
 		}
-		if up, moved := outcome.Best.(*Design).Symbols["up"]; moved {
+		if up := outcome.Best.(*Design).Antenna.Scope()["up"]; up != d.Antenna.Scope()["up"] {
 			t.Errorf("the height moves to %g m", up)
 		}
 	}

@@ -89,4 +89,3 @@ func (m movement) setsHeight(namedSo bool) bool {
 	}
 	return namedSo && m.lifts || m.stretch < none*m.most || m.feedRise > 0.9*m.most || m.onlyMasts
 }
-

@@ -23,7 +23,9 @@ func (d *Design) inUnit(metres float64) string {
 	return strings.TrimSuffix(scale.Format(metres), " "+scale.Symbol)
 }
 
-func (d *Design) place(p r3.Vec) string { return d.inUnit(p.X) + ", " + d.inUnit(p.Y) + ", " + d.inUnit(p.Z) }
+func (d *Design) place(p r3.Vec) string {
+	return d.inUnit(p.X) + ", " + d.inUnit(p.Y) + ", " + d.inUnit(p.Z)
+}
 
 // wireTable is the editor's; its cells edit the wires unless there are too many.
 func (d *Design) wireTable(a *wiredoc.Antenna) *design.Table {

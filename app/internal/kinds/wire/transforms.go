@@ -69,12 +69,17 @@ func (in inputs) wireActions(selected wiredoc.Name) []design.Action {
 		{Label: "Join", Form: func() []design.Field {
 			return []design.Field{textInput("wire", "Wire", &one, ""), textInput("to", "To wire", &other, "")}
 		},
-			Note: func() string { return "The nearest ends are brought together. Wires that meet already, in line, become one." },
+			Note: func() string {
+				return "The nearest ends are brought together. Wires that meet already, in line, become one."
+			},
 			Edit: redraw(func(_ *Design, a *wiredoc.Antenna) error { return a.Join(wiredoc.Name(one), wiredoc.Name(other)) })},
 		{Label: "Split", Form: func() []design.Field {
 			return []design.Field{textInput("wire", "Wire", &one, ""), {Name: "at", Label: "At", Value: design.Number(&percent, units.Percent, 0, 100)}}
 		},
-			Edit: redraw(func(_ *Design, a *wiredoc.Antenna) error { _, err := a.Split(wiredoc.Name(one), percent/100); return err })},
+			Edit: redraw(func(_ *Design, a *wiredoc.Antenna) error {
+				_, err := a.Split(wiredoc.Name(one), percent/100)
+				return err
+			})},
 	}
 	for i := range actions {
 		action := &actions[i]

@@ -99,7 +99,7 @@ func TestEditsEqualTheEditedFile(t *testing.T) {
 		{bent, []string{"w2.y1=0.22"}, []string{"0 0.2 1", "0 0.22 1"}},
 		{bent, []string{"w2.diameter=3mm"}, []string{"0.95 0.001", "0.95 0.0015"}},
 		{bent, []string{"scale=2"}, []string{"0.001", "0.0005", "GE", "GS 0 0 2\nGE"}},
-		{bent, []string{"ground=real", "raise=1", "ground.er=5"}, []string{"GE 0", "GM 0 0 0 0 0 0 0 1\nGE 0\nGN 0 0 0 0 5 .005"}},
+		{bent, []string{"ground=real", "raise=1", "ground.er=5"}, []string{"GE 0", "GM 0 0 0 0 0 0 0 1\nGE 0\nGN 2 0 0 0 5 .005"}},
 	} {
 		request := design.Request{NoPattern: true}
 		got := analysed(t, imported(t, "a.nec", c.text, project.AsWritten, c.settings...), request).FeedOhms[0]
@@ -127,7 +127,7 @@ func TestOnlyDimensionsVary(t *testing.T) {
 
 func TestOptimiseMeetsGoalsOnAnyThreadCount(t *testing.T) {
 	for _, d := range []design.Design{
-		Kind().New(),
+		with(t, Kind().New(), "length=10.6"),
 		imported(t, "a.nec", bent, project.AsWritten, "goal.vswr=1.5", "goal.gain=6", "goal.front_to_back=9", "azimuth=0"),
 	} {
 		if analysed(t, d, design.Request{GoalsOnly: true}).GoalsMet() {
@@ -197,12 +197,13 @@ func TestEveryPublishedFileOpensAndSaves(t *testing.T) {
 			t.Fatal(err)
 		}
 		d := imported(t, filepath.Base(name), string(data), project.AsStart)
+		t.Log(filepath.Base(name), len(d.Antenna.Symbols), d.FollowsFile)
 		saved, _ := json.Marshal(d)
 		back := Kind().Blank()
 		if err := json.Unmarshal(saved, back); err != nil || design.Validate(back) != nil {
 			t.Fatalf("%s does not load again: %v, %v", name, err, design.Validate(back))
 		}
-		if !reflect.DeepEqual(back.(*Design).Source.written, d.Source.written) || len(d.Editor(nil).Table.Rows) == 0 {
+		if !back.(*Design).Antenna.Equals(d.Source.read().written) || len(d.Editor(nil).Table.Rows) == 0 {
 			t.Errorf("%s changes on saving, or shows no wires", name)
 		}
 	}

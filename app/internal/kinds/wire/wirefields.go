@@ -26,12 +26,16 @@ var (
 	componentTolerance = design.Tolerance{Relative: 0.02}
 )
 
-func editable(a *wiredoc.Antenna) bool { return len(a.Wires) <= maxEditable && len(a.Parts) <= maxEditable }
+func editable(a *wiredoc.Antenna) bool {
+	return len(a.Wires) <= maxEditable && len(a.Parts) <= maxEditable
+}
 
 func vector(p [3]float64) r3.Vec      { return r3.Vec{X: p[0], Y: p[1], Z: p[2]} }
 func coordinates(p r3.Vec) [3]float64 { return [3]float64{p.X, p.Y, p.Z} }
 
-func fieldOf(owner wiredoc.Name, what string) design.Name { return design.Name(string(owner) + "." + what) }
+func fieldOf(owner wiredoc.Name, what string) design.Name {
+	return design.Name(string(owner) + "." + what)
+}
 
 func hasFreeEnd(joints *wiredoc.Joints, i int) bool {
 	return joints.Free(wiredoc.End{Wire: i}) || joints.Free(wiredoc.End{Wire: i, Side: 1})
