@@ -197,7 +197,6 @@ func TestEveryPublishedFileOpensAndSaves(t *testing.T) {
 			t.Fatal(err)
 		}
 		d := imported(t, filepath.Base(name), string(data), project.AsStart)
-		t.Log(filepath.Base(name), len(d.Antenna.Symbols), d.FollowsFile)
 		saved, _ := json.Marshal(d)
 		back := Kind().Blank()
 		if err := json.Unmarshal(saved, back); err != nil || design.Validate(back) != nil {
