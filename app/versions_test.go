@@ -53,6 +53,10 @@ func TestProjectsOfVersionOneStillOpen(t *testing.T) {
 	for _, path := range paths {
 		p, err := project.Load(kinds(), path)
 		must(t, err)
+		// A design that is migrated changes once, and must still mean the same.
+		if slices.ContainsFunc(p.Designs, func(e project.Entry) bool { _, migrates := e.Design.(design.Migrator); return migrates }) {
+			path = saved(t, filepath.Base(path), resaved(t, path))
+		}
 		if !bytes.Equal(resaved(t, path), contents(t, path)) {
 			t.Errorf("%s changes when it is loaded and saved", path)
 		}

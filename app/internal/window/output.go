@@ -63,11 +63,11 @@ func (o *outputs) exportDesign() {
 		return
 	}
 	var formats []widgets.FileFormat
-	for _, export := range item.Design.Exports() {
+	for _, export := range design.PreferredExports(item.Design) {
 		formats = append(formats, widgets.FileFormat{Label: export.Label, Extension: export.Extension})
 	}
 	o.write("Export", item.Name, formats, func(ctx context.Context, path string) ([]string, error) {
-		_, notes, err := report.ExportWithNotes(ctx, path, item.Entry, design.Request{})
+		_, notes, err := report.ExportAmong(ctx, path, item.Entry, design.PreferredExports, design.Request{})
 		return notes, err
 	})
 }
