@@ -78,7 +78,7 @@ var variants = map[string]func(a *yagi.Antenna) []Variable{
 	},
 }
 
-// figuresOf lists resistance, reactance, three gains and two G/T, and fills a gradient for each.
+// figuresOf lists resistance, reactance, three gains G/T and temperature, and fills a gradient for each.
 func figuresOf(s *Solver, gradients *[7][]float64) [7]float64 {
 	z := s.TerminalOhms(gradients[0], gradients[1])
 	figures := [7]float64{real(z), imag(z)}
@@ -86,8 +86,8 @@ func figuresOf(s *Solver, gradients *[7][]float64) [7]float64 {
 		figures[2+i] = s.Gain(to, gradients[2+i])
 	}
 	if s.ground.Kind == farfield.FreeSpace {
-		figures[5] = s.StackMerit(Stack{Columns: 2, Rows: 2}, UsualSurroundings(testHz), gradients[5]).GOverT()
-		figures[6] = s.StackMerit(Stack{Columns: 1, Rows: 3, Vertical: 2.5}, Surroundings{30, 1000, 10}, gradients[6]).GOverT()
+		figures[5] = s.StackMerit(Stack{Columns: 2, Rows: 2}, UsualSurroundings(testHz), gradients[5], nil).GOverT()
+		figures[6] = s.StackMerit(Stack{Columns: 1, Rows: 3, Vertical: 2.5}, Surroundings{30, 1000, 10}, nil, gradients[6]).Kelvins
 	}
 	return figures
 }
@@ -168,7 +168,7 @@ func TestSolverAgreesWithTheWholeModel(t *testing.T) {
 		}
 		if a.Site.Ground == "" {
 			around := UsualSurroundings(testHz)
-			got, want := s.StackMerit(Stack{}, around, nil), around.Merit(whole, a.BoomLength()+0.5)
+			got, want := s.StackMerit(Stack{}, around, nil, nil), around.Merit(whole, a.BoomLength()+0.5)
 			if !(math.Abs(got.GainDBi-want.GainDBi) < 1e-3 && math.Abs(got.Kelvins/want.Kelvins-1) < 1e-3) {
 				t.Errorf("%s: the merit is %v, and in the whole model %v", name, got, want)
 			}

@@ -12,8 +12,8 @@ import (
 )
 
 // StackMerit is the merit of a stack of the solved antenna, in free space, by pattern multiplication: the coupling
-// is left out, as in VE7BQH's table. The gradient is that of G/T, and allows for spacings that follow the beamwidth.
-func (s *Solver) StackMerit(stack Stack, around Surroundings, gradient []float64) Merit {
+// is left out, as in VE7BQH's table. The gradients, of G/T and of temperature, allow for spacings that follow the beamwidth.
+func (s *Solver) StackMerit(stack Stack, around Surroundings, byGOverT, byKelvins []float64) Merit {
 	var rules [2]ruled
 	if stack.Columns > 1 && stack.Horizontal == 0 {
 		rules[0] = s.ruleSpacing(ePlane)
@@ -30,25 +30,37 @@ func (s *Solver) StackMerit(stack Stack, around Surroundings, gradient []float64
 	efficiency, earthShare, count := 1-s.solution.LostWatts/watts, sp.earth/sp.stacked, float64(stack.Count())
 	// Stacking multiplies the forward power by count², and the radiated power by stacked/single.
 	merit := Merit{units.Decibels(s.gainScale() * field.power() * count * count * sp.single / sp.stacked), around.kelvins(earthShare, efficiency)}
-	if len(gradient) == 0 {
-		return merit
-	}
 
-	// G/T = (10/ln 10)·(ln |f|² − ln P + ln single − ln stacked − ln T) + a constant.
-	const decibels = 10 / math.Ln10
-	byShare := -decibels / merit.Kelvins * efficiency * (around.EarthKelvins - around.SkyKelvins)
-	byEfficiency := -decibels / merit.Kelvins * (around.kelvins(earthShare, 1) - ambientKelvins)
-	s.clearSeed()
-	s.seedPower(forward, field, decibels/field.power())
-	s.seed.Amps = complex((byEfficiency*(1-efficiency)-decibels)/(2*watts), 0)
-	s.seed.LostWatts = -byEfficiency / watts
-	bySpacing := sp.seed(s, integrals{single: decibels / sp.single, stacked: -(decibels + byShare*earthShare) / sp.stacked, earth: byShare / sp.stacked})
-	for i, r := range rules {
-		if r.plane != nil {
-			s.seedSpacing(r, bySpacing[i])
-		}
+	// seedKelvins adds weight·dT, and returns what that needs of the integrals.
+	seedKelvins := func(weight float64) integrals {
+		byShare := weight * efficiency * (around.EarthKelvins - around.SkyKelvins)
+		byEfficiency := weight * (around.kelvins(earthShare, 1) - ambientKelvins)
+		s.seed.Amps += complex(byEfficiency*(1-efficiency)/(2*watts), 0)
+		s.seed.LostWatts = -byEfficiency / watts
+		return integrals{stacked: -byShare * earthShare / sp.stacked, earth: byShare / sp.stacked}
 	}
-	s.differentiate(gradient)
+	finish := func(by integrals, gradient []float64) {
+		for i, bySpacing := range sp.seed(s, by) {
+			if rules[i].plane != nil {
+				s.seedSpacing(rules[i], bySpacing)
+			}
+		}
+		s.differentiate(gradient)
+	}
+	if len(byGOverT) > 0 {
+		// G/T = (10/ln 10)·(ln |f|² − ln P + ln single − ln stacked − ln T) + a constant.
+		const decibels = 10 / math.Ln10
+		s.clearSeed()
+		s.seedPower(forward, field, decibels/field.power())
+		s.seed.Amps = complex(-decibels/(2*watts), 0)
+		by := seedKelvins(-decibels / merit.Kelvins)
+		by.single, by.stacked = decibels/sp.single, by.stacked-decibels/sp.stacked
+		finish(by, byGOverT)
+	}
+	if len(byKelvins) > 0 {
+		s.clearSeed()
+		finish(seedKelvins(1), byKelvins)
+	}
 	return merit
 }
 

@@ -192,7 +192,7 @@ func (s *Solver) seedSpacing(r ruled, weight float64) {
 // BestSpacing returns the stack at the spacings, nearest to DL6WU's, where score is
 // highest; score is given the solution of the whole stack with its coupling. A spacing that
 // held names stays as it is.
-func (s Stack) BestSpacing(ctx context.Context, a yagi.Antenna, hz float64, held Stack, score func(*wire.Solution) float64) (Stack, error) {
+func (s Stack) BestSpacing(ctx context.Context, a yagi.Antenna, hz float64, held Stack, score func(wire.Model, *wire.Solution) float64) (Stack, error) {
 	s.Horizontal, s.Vertical = held.Horizontal, held.Vertical
 	s, err := s.Spaced(ctx, a, hz)
 	if err != nil {
@@ -200,12 +200,13 @@ func (s Stack) BestSpacing(ctx context.Context, a yagi.Antenna, hz float64, held
 	}
 	one, least := a.TerminalModel(), s.Least(a)
 	measure := func() float64 {
-		solution, failure := wire.Solve(ctx, s.Model(one), hz)
+		model := s.Model(one)
+		solution, failure := wire.Solve(ctx, model, hz)
 		if failure != nil {
 			err = failure
 			return math.Inf(-1)
 		}
-		return score(solution)
+		return score(model, solution)
 	}
 	axes := []axis{{&s.Horizontal, s.Horizontal, least.Horizontal}, {&s.Vertical, s.Vertical, least.Vertical}}
 	axes = slices.DeleteFunc(axes, func(x axis) bool {
@@ -220,7 +221,7 @@ func (s Stack) BestSpacing(ctx context.Context, a yagi.Antenna, hz float64, held
 	return s, err
 }
 
-// axis is one spacing being searched, from 0.6 to 1.6 times the rule's.
+// axis is one spacing being searched, from 0.6 to 1.3 times the rule's.
 type axis struct {
 	spacing     *float64
 	rule, least float64
@@ -230,7 +231,7 @@ type axis struct {
 func (x axis) climb(share, here float64, measure func() float64) float64 {
 	centre, step := *x.spacing, share*x.rule
 	at := func(spacing float64) float64 {
-		if spacing < max(0.6*x.rule, x.least) || spacing > 1.6*x.rule {
+		if spacing < max(0.6*x.rule, x.least) || spacing > 1.3*x.rule {
 			return math.Inf(-1)
 		}
 		*x.spacing = spacing

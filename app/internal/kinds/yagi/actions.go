@@ -7,6 +7,7 @@ import (
 
 	"stubsmith/antennas/yagi"
 	"stubsmith/app/internal/design"
+	"stubsmith/internal/antennas/beam"
 	"stubsmith/internal/units"
 )
 
@@ -14,6 +15,9 @@ func (d *Design) actions() []design.Action {
 	actions := []design.Action{
 		d.startAction(),
 		d.rescaleAction(),
+		d.frontAction(),
+		d.trimAction(),
+		d.insertAction(),
 		{Label: "Add a director", Group: construction, Edit: design.On(func(d *Design) error {
 			last := d.Antenna.Elements[len(d.Antenna.Elements)-1].Spacing
 			return d.insert(d.Antenna.BoomLength() + d.snap(min(max(1.1*last, 0.15*d.wavelength()), 0.4*d.wavelength())))
@@ -27,6 +31,19 @@ func (d *Design) actions() []design.Action {
 			}
 			return d.Antenna.MatchHairpin(context.Background(), d.Band.Centre(), d.Z0)
 		})},
+		d.rodAction(yagi.Gamma, "Match with a gamma"),
+		d.rodAction(yagi.Tee, "Match with a T"),
+		d.secondBandAction(),
+	}
+	if d.stacked() {
+		actions = append(actions, design.Action{Label: "Find the best spacing", Group: stackGroup,
+			Task: func(ctx context.Context, from design.Design, _ design.Run) (design.Outcome, error) {
+				spaced := from.(*Design).clone()
+				if err := spaced.spaceStack(ctx); ctx.Err() != nil || err != nil {
+					return design.Outcome{}, err
+				}
+				return design.Outcome{Best: spaced}, nil
+			}})
 	}
 	if len(d.FileNotes) > 0 {
 		actions = append(actions, design.Action{Label: "Dismiss the file's warnings", Group: design.SetUp, Edit: design.On(func(d *Design) error {
@@ -38,6 +55,21 @@ func (d *Design) actions() []design.Action {
 		actions = append(actions, d.elementActions(i)...)
 	}
 	return actions
+}
+
+func (d *Design) rodAction(kind yagi.RodMatchKind, label string) design.Action {
+	action := design.Action{Label: label, Select: func(design.Design) design.Part { return rodPart }, Edit: retune(func(d *Design) (yagi.Antenna, error) {
+		for _, name := range []design.Name{rodLength, rodCapacitor} {
+			if d.Locked(name) {
+				return yagi.Antenna{}, fmt.Errorf("%s is locked; unlock it first", name)
+			}
+		}
+		return beam.MatchRod(context.Background(), d.Antenna, kind, d.Band.Centre(), d.Z0)
+	})}
+	if d.Antenna.RodMatch.Kind == kind {
+		action.Group = construction
+	}
+	return action
 }
 
 // retune makes an edit of something that recuts the driven element.
@@ -56,7 +88,7 @@ func (d *Design) elementActions(i int) []design.Action {
 	actions := []design.Action{{Label: "Use this tubing for all", Part: part, Edit: design.On(func(d *Design) error {
 		from := d.Antenna.Elements[i]
 		for k := range d.Antenna.Elements {
-			if e := &d.Antenna.Elements[k]; k != d.Antenna.Driven || !d.folded() || len(from.Tubes) == 0 {
+			if e := &d.Antenna.Elements[k]; e.SecondBand == from.SecondBand && (k != d.Antenna.Driven || !d.folded() || len(from.Tubes) == 0) {
 				e.Diameter, e.Tubes = from.Diameter, slices.Clone(from.Tubes)
 			}
 		}
@@ -65,85 +97,43 @@ func (d *Design) elementActions(i int) []design.Action {
 	if i == d.Antenna.Driven {
 		return actions
 	}
-	return append(actions,
-		design.Action{Label: "Feed this element", Part: part, Edit: design.On(func(d *Design) error {
+	if !d.Antenna.Elements[i].SecondBand {
+		actions = append(actions, design.Action{Label: "Feed this element", Part: part, Edit: design.On(func(d *Design) error {
 			d.rearrange(func(k int) int { return k }, func() { d.Antenna.Driven = i })
 			return nil
-		})},
-		design.Action{Label: "Remove this element", Part: part, Edit: design.On(func(d *Design) error { return d.remove(i) })})
+		})})
+	}
+	return append(actions, design.Action{Label: "Remove this element", Part: part, Edit: design.On(func(d *Design) error { return d.remove(i) })})
+}
+
+func (d *Design) insertAction() design.Action {
+	x := d.snap(d.Antenna.BoomLength() / 2)
+	at := d.dimension(&x, 30)
+	at.Min = -at.Max
+	return design.Action{
+		Label:  "Insert an element…",
+		Inputs: []design.Field{{Name: "position", Label: "Position", Value: at, Help: "From the rearmost element. A double-click in the top view does the same."}},
+		Edit:   design.On(func(d *Design) error { return d.insert(x) }),
+	}
 }
 
 func frequencyInput(hz *float64) design.Field {
 	return design.Field{Name: "frequency", Label: "Frequency", Value: design.Number(hz, units.Hertz, 1e5, 1e11)}
 }
 
-func (d *Design) startAction() design.Action {
-	plan := yagi.Plan{Hz: d.Band.Centre(), Elements: len(d.Antenna.Elements), Diameter: d.Antenna.Elements[0].Diameter}
-	// Not in wavelengths, since the frequency is being typed alongside.
-	scale := design.Millimetres
-	if d.Units == Inches {
-		scale = d.fineScale()
-	}
-	return design.Action{
-		Label: "Start afresh…", Group: design.SetUp,
-		Inputs: []design.Field{
-			frequencyInput(&plan.Hz),
-			{Name: "elements", Label: "Elements", Value: design.Whole(&plan.Elements, 2, yagi.MaxElements)},
-			{Name: "boom", Label: "Or boom length", Help: "If given, it decides the number of elements.",
-				Value: design.Number(&plan.BoomLength, units.Metre, 1e-3, 1e3).In(scale).ZeroMeans("any")},
-			{Name: "diameter", Label: "Rod diameter", Value: design.Number(&plan.Diameter, units.Metre, 1e-5, 0.5).In(scale)},
-		},
-		Edit: design.On(func(d *Design) error { return d.restart(plan) }),
-	}
-}
-
-// restart replaces the elements. The material, the boom, the site and the goals stay, but for that of gain.
-func (d *Design) restart(plan yagi.Plan) error {
-	if plan.BoomLength != 0 {
-		plan.Elements = 0
-	}
-	a, err := yagi.Start(context.Background(), plan)
-	if err != nil {
-		return err
-	}
-	a.Conductivity, a.Boom, a.Site = d.Antenna.Conductivity, d.Antenna.Boom, d.Antenna.Site
-	d.moveBand(plan.Hz)
-	d.Antenna, d.DrawnFrom, d.Limits, d.Goals.Boom, d.FileNotes = a, 0, nil, nil, nil
-	for i := range a.Elements {
-		e := &a.Elements[i]
-		e.Length = d.snap(e.Length)
-		if plan.BoomLength == 0 {
-			e.Spacing = d.snap(e.Spacing)
-		}
-	}
-	if plan.BoomLength != 0 {
-		d.Goals.Boom = &plan.BoomLength
-	}
-	if err := d.Check(); err != nil || d.Goals.GainDBi == nil {
-		return err
-	}
-	return d.aimAtPresentGain(context.Background())
-}
-
-// aimAtPresentGain sets the gain goal to what the antenna has, so that
-// optimising does not buy the other goals with gain.
-func (d *Design) aimAtPresentGain(ctx context.Context) error {
-	j := newJudge(d)
-	if err := j.measure(ctx, true); err != nil {
-		return err
-	}
-	least := 40.0
-	for _, p := range j.points {
-		least = min(least, p.gainDBi)
-	}
-	d.Goals.GainDBi = pointer(max(-10, float64(int(10*least))/10))
-	return nil
-}
-
 // moveBand centres the band on hz and keeps its relative width.
 func (d *Design) moveBand(hz float64) {
 	ratio := hz / d.Band.Centre()
-	d.Band = design.Band{LowHz: units.Round(d.Band.LowHz*ratio, 9), HighHz: units.Round(d.Band.HighHz*ratio, 9)}
+	moved := func(b design.Band) design.Band {
+		return design.Band{LowHz: units.Round(b.LowHz*ratio, 9), HighHz: units.Round(b.HighHz*ratio, 9)}
+	}
+	if d.Band = moved(d.Band); d.Second != nil {
+		d.Second.Band = moved(d.Second.Band)
+	}
+	if at := d.Goals.AtHz; at != nil {
+		d.Goals.AtHz = pointer(units.Round(*at*ratio, 9))
+	}
+	d.Stack.Horizontal, d.Stack.Vertical = d.Stack.Horizontal/ratio, d.Stack.Vertical/ratio
 }
 
 func (d *Design) rescaleAction() design.Action {

@@ -32,11 +32,20 @@ func (d *Design) Analyze(ctx context.Context, request design.Request) (*design.R
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
+	if draft := d.draft(); request.Draft && draft != nil {
+		request.Draft = false
+		result, err := draft.Analyze(ctx, request)
+		if err == nil {
+			result.Draft = true
+		}
+		return result, err
+	}
 	j, patterns := newJudge(d), !request.NoPattern
-	if err := j.measure(ctx, patterns); err != nil {
+	points, err := j.measureAll(ctx, patterns)
+	if err != nil {
 		return nil, err
 	}
-	goals := d.verdicts(j.points, patterns)
+	goals := d.verdicts(j.probes, points, patterns)
 	if request.GoalsOnly {
 		return &design.Result{Goals: goals}, nil
 	}
@@ -51,30 +60,70 @@ func (d *Design) Analyze(ctx context.Context, request design.Request) (*design.R
 	result := response.Result()
 	result.Goals = goals
 	result.Detail = detail{profilesOf(d.Antenna, job.Model, response.Solution)}
+	if d.Goals.Measure == ByFitness && patterns {
+		score := fitness(points, d.Z0)
+		result.Facts = append(result.Facts, design.NewFact("fitness", score))
+		if d.Goals.Fitness == nil {
+			result.Readouts = append(result.Readouts, design.Readout{Label: "Fitness", Text: units.Format(score, units.None), Headline: true})
+		}
+	}
+	return result, d.describe(ctx, result, response, patterns)
+}
+
+// describe adds to a result what only a Yagi has.
+func (d *Design) describe(ctx context.Context, result *design.Result, response *radiator.Response, patterns bool) error {
+	stack, err := d.spacedStack(ctx)
+	if err == nil && patterns && d.Antenna.Site.Ground == "" {
+		err = d.addNoise(ctx, result, response, stack)
+	}
+	if err == nil && patterns && d.Goals.Robust {
+		err = d.addAsBuilt(ctx, result)
+	}
+	if d.ToleranceBand {
+		d.addToleranceBands(ctx, result)
+	}
 	result.Warnings = slices.Concat(d.FileNotes, d.warnings(), result.Warnings)
-	result.Readouts = append(result.Readouts, d.readouts()...)
+	result.Readouts = slices.Concat(result.Readouts, d.readouts(), d.stackReadouts(stack))
 	result.Tables = append(result.Tables, d.cutList())
 	if d.stepped() && d.Antenna.Leeson {
 		result.Tables = append(result.Tables, d.substitutes())
 	}
 	result.Tables = append(result.Tables, d.buildTable())
 	result.Facts = append(result.Facts, design.NewFact("z0_ohm", d.Z0), design.NewFact("boom_m", d.Antenna.BoomLength()))
-	if d.Goals.Measure == ByFitness && patterns {
-		score := fitness(j.points, d.Z0)
-		result.Facts = append(result.Facts, design.NewFact("fitness", score))
-		if d.Goals.Fitness == nil {
-			result.Readouts = append(result.Readouts, design.Readout{Label: "Fitness", Text: units.Format(score, units.None), Headline: true})
-		}
+	if d.stacked() {
+		result.Facts = append(result.Facts, design.NewFact("stack", stack))
 	}
-	return result, nil
+	if err == nil && d.Trim.On {
+		err = d.addTrim(ctx, result)
+	}
+	return err
+}
+
+// draft is a stack on so few frequencies that it follows a drag, or nil where the design is quick as it is.
+func (d *Design) draft() *Design {
+	const quickSegments = 600
+	if !d.stacked() || d.Stack.Count()*d.Antenna.TerminalModel().SegmentCount() <= quickSegments {
+		return nil
+	}
+	draft := d.clone()
+	draft.SweepPoints, draft.Goals.Points = min(d.SweepPoints, 5), 2
+	return draft
 }
 
 func (d *Design) job(ctx context.Context) (radiator.Job, error) {
+	model, err := d.model(ctx)
+	if err != nil {
+		return radiator.Job{}, err
+	}
 	job := radiator.Job{
-		Model: d.Antenna.Model(), Hz: d.sweep(), DesignHz: d.Band.Centre(), Z0: d.Z0, Scale: d.PolarScale,
+		Model: model, Hz: d.sweep(), DesignHz: d.designHz(), Z0: d.Z0, Scale: d.PolarScale,
 		Forward:  &farfield.Direction{Theta: 90},
 		Bands:    []sweep.Band{{Band: d.Band, Name: bandName, Label: "Band"}},
 		MostVSWR: d.limit(d.Goals.VSWR), LeastGainDBi: d.limit(d.Goals.GainDBi), LeastFrontToBackDB: d.limit(d.Goals.FrontToBackDB),
+	}
+	if second := d.Second; second != nil && second.Shown {
+		job.DesignHz, job.Bands = second.Band.Centre(), []sweep.Band{{Band: second.Band, Name: secondBandName, Label: "Band 2"}}
+		job.MostVSWR, job.LeastGainDBi, job.LeastFrontToBackDB = d.limit(second.VSWR), d.limit(second.GainDBi), nil
 	}
 	if d.Antenna.Site.Ground != "" {
 		s, err := wire.Solve(ctx, job.Model, job.DesignHz)
@@ -88,7 +137,7 @@ func (d *Design) job(ctx context.Context) (radiator.Job, error) {
 
 func (d *Design) readouts() []design.Readout {
 	a := d.Antenna
-	readouts := []design.Readout{{Label: "Boom length", Text: fmt.Sprintf("%s, %.2f λ", units.Format(a.BoomLength(), units.Metre), a.BoomLength()/d.wavelength())}}
+	readouts := []design.Readout{{Label: "Boom length", Text: fmt.Sprintf("%s, %.2f λ", d.scale().Format(a.BoomLength()), a.BoomLength()/d.wavelength())}}
 	if d.hasHairpin() {
 		readouts = append(readouts, design.Readout{Label: "Hairpin line", Text: units.FormatDigits(a.Hairpin.Ohms(), units.Ohm, 3)})
 	}
@@ -97,7 +146,7 @@ func (d *Design) readouts() []design.Readout {
 	}
 	if a.Boom.Mounting != "" {
 		readouts = append(readouts, design.Readout{Label: "Boom adds",
-			Text: units.FormatDigits(a.Boom.Correction(d.Band.Centre()), units.Metre, 3) + " (" + mountingWords[a.Boom.Mounting] + ")"})
+			Text: d.inSmallUnits().scale().Format(a.Boom.Correction(d.Band.Centre())) + " (" + mountingWords[a.Boom.Mounting] + ")"})
 	}
 	return readouts
 }
@@ -109,12 +158,15 @@ func (d *Design) warnings() []string {
 		warnings = append(warnings, fmt.Sprintf(
 			"The driven element is %.3g λ long at the band's centre. To move a design to another band, undo the change of band and use Rescale.", driver))
 	}
+	if d.hasRod() && a.RodMatch.Spacing > 0.03*wavelength {
+		warnings = append(warnings, "The matching rod is more than 0.03 λ from the driver, beyond where its model was checked. Leave room to move the strap.")
+	}
 	if d.stepped() && !a.Leeson {
 		warnings = append(warnings, "Stepped tubing is solved as drawn, which NEC's method gets wrong. Turn on Leeson taper, under Corrections.")
 	}
 	for i, e := range a.Elements {
 		// Cebik's limit for the correction: within 15% of resonance.
-		if size, _ := e.Substitute(); a.Leeson && len(e.Tubes) > 0 && (size < 0.41*wavelength || size > 0.555*wavelength) {
+		if size, _ := e.Substitute(); a.Leeson && len(e.Tubes) > 0 && !e.SecondBand && (size < 0.41*wavelength || size > 0.555*wavelength) {
 			warnings = append(warnings, a.Name(i)+" is more than 15% from resonance, where Leeson's correction is unsure.")
 			break
 		}

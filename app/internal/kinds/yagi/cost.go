@@ -1,14 +1,17 @@
 package yagi
 
 import (
+	"context"
 	"math"
 	"math/cmplx"
+	"slices"
 
+	"stubsmith/antennas/yagi"
 	"stubsmith/app/internal/sweep"
 	"stubsmith/internal/units"
 )
 
-// A cost of 1 is a miss by 1 dB of gain, by about 4 dB of front to back or
+// A shortfall of 1 is a miss by 1 dB of gain, G/T or temperature, by about 4 dB of front to back or
 // 2.5 dB of side lobes, or a VSWR of about 2 where 1.5 is allowed.
 const (
 	frontToBackWeight = 8.686 / 5
@@ -17,68 +20,133 @@ const (
 	// boomWeight, per wavelength of excess, is more than any length of boom
 	// can buy, so the best design keeps to the limit exactly.
 	boomWeight = 300
+	// limitWeight does the same for a shortfall, in dB of the figure that is made highest (an exact
+	// penalty: Nocedal and Wright, Numerical Optimization, section 17.2). limitMargin keeps the design
+	// inside its limits between the goal points and in other programs.
+	limitWeight = 4
+	limitMargin = 0.02
 	// facets is the number of planes that stand for the cone |Γ|.
 	facets = 12
 )
 
 // appendTerms adds the smooth terms whose largest is the cost.
-func (j *judge) appendTerms(terms []float64) []float64 {
+func (j *judge) appendTerms(terms []float64, points []figures) []float64 {
 	d, first := j.design, len(terms)
-	if d.Goals.Measure == ByFitness {
-		terms = j.appendFitness(terms)
-	} else {
-		terms = j.appendShortfalls(terms)
+	switch {
+	case d.Goals.Measure == ByFitness:
+		terms = appendFitness(terms, points, d.Z0)
+	case d.Goals.Measure.maximises():
+		objective := j.objective(points)
+		terms = j.appendShortfalls(terms, points)
+		for i := first; i < len(terms); i++ {
+			terms[i] = limitWeight*(terms[i]+limitMargin) - objective
+		}
+		terms = append(terms, -objective)
+	default:
+		terms = j.appendShortfalls(terms, points)
 	}
-	if d.Goals.Boom != nil {
-		for _, term := range terms[first:] {
-			terms = append(terms, term+d.boomPenalty())
+	plain := terms[first:]
+	for _, excess := range d.excesses() {
+		for _, term := range plain {
+			terms = append(terms, term+excess)
 		}
 	}
 	return terms
 }
 
-// boomPenalty is negative within the limit.
-func (d *Design) boomPenalty() float64 {
-	return boomWeight * (d.Antenna.BoomLength() - *d.Goals.Boom) / d.wavelength()
+// objective is the gain or the G/T at the design frequency.
+func (j *judge) objective(points []figures) float64 {
+	at := &points[slices.IndexFunc(j.probes, func(p probe) bool { return p.purpose&atDesignHz != 0 })]
+	if j.design.Goals.Measure == ByGOverT {
+		return at.gOverT
+	}
+	return at.gainDBi
+}
+
+// excesses are the penalties for a boom that is too long, and for a loop that nears the element beside it. They are negative within the limit.
+func (d *Design) excesses() (penalties []float64) {
+	a, weight := &d.Antenna, boomWeight/d.wavelength()
+	if d.Goals.Boom != nil {
+		penalties = append(penalties, weight*(a.BoomLength()-*d.Goals.Boom))
+	}
+	beside := a.Driven
+	if a.Fold.Side == yagi.Ahead {
+		beside++
+	}
+	if a.Fold.Loop && beside > 0 && beside < len(a.Elements) {
+		penalties = append(penalties, weight*(a.LeastSpacing(beside)+0.01*d.wavelength()-a.Elements[beside].Spacing))
+	}
+	return penalties
+}
+
+// appendShortfalls adds how far each limit is missed at each probe.
+func (j *judge) appendShortfalls(terms []float64, points []figures) []float64 {
+	for i := range points {
+		terms = j.design.appendShortfalls(terms, j.probes[i].purpose, &points[i])
+	}
+	return terms
 }
 
 // appendShortfalls works in field strengths rather than decibels, which have a pole at each null.
-func (j *judge) appendShortfalls(terms []float64) []float64 {
-	g := j.design.Goals
-	for i := range j.points {
-		p := &j.points[i]
-		if g.GainDBi != nil {
-			terms = append(terms, *g.GainDBi-p.gainDBi)
-		}
-		if g.FrontToBackDB != nil {
-			terms = append(terms, frontToBackWeight*(p.back*units.Amplitude(*g.FrontToBackDB)-1))
-		}
-		if g.SideLobesDB != nil {
-			allowed := units.Amplitude(-*g.SideLobesDB)
-			for _, lobe := range p.lobes {
-				terms = append(terms, sideLobeWeight*(lobe/allowed-1))
-			}
-		}
-		if g.VSWR != nil {
-			// Half of ln VSWR keeps rising where |Γ| levels off, which leads a solver out of a bad mismatch.
-			reflection := cmplx.Abs(p.gamma(j.design.Z0))
-			terms = append(terms, reflectionWeight*(math.Atanh(min(reflection, mostReflection))/math.Atanh(sweep.ReflectionOf(*g.VSWR))-1))
+func (d *Design) appendShortfalls(terms []float64, purpose purpose, p *figures) []float64 {
+	atLeast := func(limit *float64, decibels float64) {
+		if limit != nil {
+			terms = append(terms, *limit-decibels)
 		}
 	}
+	down := func(limitDB *float64, weight float64, shares ...float64) {
+		if limitDB == nil {
+			return
+		}
+		allowed := units.Amplitude(-*limitDB)
+		for _, share := range shares {
+			terms = append(terms, weight*(share/allowed-1))
+		}
+	}
+	matched := func(vswr *float64) {
+		if vswr == nil {
+			return
+		}
+		if terms = append(terms, d.mismatch(p.ohms, *vswr)); d.stacked() {
+			terms = append(terms, d.mismatch(p.stackedOhms, *vswr))
+		}
+	}
+	g := &d.Goals
+	if purpose&inBand != 0 {
+		atLeast(g.GainDBi, p.gainDBi)
+		down(g.FrontToBackDB, frontToBackWeight, p.back)
+		down(g.FrontToRearDB, sideLobeWeight, p.rear[:]...)
+		down(g.SideLobesDB, sideLobeWeight, p.lobes[:]...)
+		matched(g.VSWR)
+	}
+	if purpose&atDesignHz != 0 {
+		if atLeast(g.GOverT, p.gOverT); g.Kelvins != nil {
+			terms = append(terms, units.Decibels(p.kelvins / *g.Kelvins))
+		}
+	}
+	if purpose&inSecondBand != 0 {
+		atLeast(d.Second.GainDBi, p.gainDBi)
+		matched(d.Second.VSWR)
+	}
 	return terms
+}
+
+// mismatch is in terms of half of ln VSWR, which keeps rising where |Γ| levels off and so leads a solver out of a bad mismatch.
+func (d *Design) mismatch(ohms complex128, vswr float64) float64 {
+	size := min(cmplx.Abs(reflection(ohms, d.Z0)), mostReflection)
+	return reflectionWeight * (math.Atanh(size)/math.Atanh(sweep.ReflectionOf(vswr)) - 1)
 }
 
 // appendFitness adds terms whose largest is minus the fitness. The best designs
 // are matched exactly at band centre, where |Γ| has the tip of a cone and no
 // slope. So it is written as the largest of Γ's projections, which is exact at
 // the tip and at most 3.4% too small elsewhere.
-func (j *judge) appendFitness(terms []float64) []float64 {
-	z0, middle := j.design.Z0, j.points[len(j.points)/2]
-	weight := 3.0
-	if len(j.points) == 1 {
+func appendFitness(terms []float64, points []figures, z0 float64) []float64 {
+	middle, weight := points[len(points)/2], 3.0
+	if len(points) == 1 {
 		weight = 5
 	}
-	rest, gamma := -fitness(j.points, z0)-weight*middle.vswr(z0), middle.gamma(z0)
+	rest, gamma := -fitness(points, z0)-weight*middle.vswr(z0), middle.gamma(z0)
 	for k := range facets {
 		sin, cos := math.Sincos(2 * math.Pi * float64(k) / facets)
 		terms = append(terms, rest+weight*standingWave(real(gamma)*cos+imag(gamma)*sin))
@@ -88,17 +156,27 @@ func (j *judge) appendFitness(terms []float64) []float64 {
 
 // cost is that of the figures last measured; scratch has room for the terms.
 func (j *judge) cost(scratch []float64) float64 {
-	d := j.design
-	if d.Goals.Measure == ByFitness {
-		cost := -fitness(j.points, d.Z0)
-		if d.Goals.Boom != nil {
-			cost += max(0, d.boomPenalty())
-		}
-		return cost
+	if d := j.design; d.Goals.Measure == ByFitness {
+		return slices.Max(append(d.excesses(), 0)) - fitness(j.points, d.Z0)
 	}
-	cost := math.Inf(-1)
-	for _, term := range j.appendTerms(scratch[:0]) {
-		cost = max(cost, term)
-	}
-	return cost
+	return slices.Max(j.appendTerms(scratch[:0], j.points))
 }
+
+// fill measures the design, and sets its terms and, unless nil, their Jacobian by the judge's variables.
+// A design that cannot be solved has a term that is NaN.
+func (j *judge) fill(ctx context.Context, terms, jacobian []float64) {
+	var err error
+	if jacobian == nil {
+		err = j.measure(ctx, true)
+	} else if err = j.measureSlopes(ctx); err == nil {
+		j.differentiate(j.appendTerms, jacobian)
+	} else {
+		clear(jacobian) // which ends the descent here
+		err = j.measure(ctx, true)
+	}
+	if j.appendTerms(terms[:0], j.points); err != nil {
+		terms[0] = math.NaN()
+	}
+}
+
+func (j *judge) termCount() int { return len(j.appendTerms(nil, j.points)) }

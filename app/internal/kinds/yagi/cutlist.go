@@ -1,6 +1,7 @@
 package yagi
 
 import (
+	"cmp"
 	"context"
 	"encoding/csv"
 	"fmt"
@@ -27,9 +28,12 @@ type piece struct {
 // lengths, and its tips take the boom correction.
 func (d *Design) pieces() []piece {
 	a := d.Antenna
-	correction := a.Boom.Correction(d.Band.Centre())
 	var list []piece
 	for i, e := range a.Elements {
+		correction := a.Boom.Correction(d.Band.Centre())
+		if e.SecondBand && d.Second != nil {
+			correction = a.Boom.Correction(d.Second.Band.Centre())
+		}
 		add := func(what string, count int, diameter, modelled, correction float64) {
 			list = append(list, piece{a.Name(i), what, count, a.Position(i), diameter, modelled, correction})
 		}
@@ -59,17 +63,38 @@ func (d *Design) pieces() []piece {
 			add("hairpin rod", 2, pin.Diameter, pin.Length, 0)
 			add("hairpin bar", 1, pin.Diameter, pin.Spacing, 0)
 		}
+		if rod := a.RodMatch; d.hasRod() {
+			count, diameter := 1, cmp.Or(rod.Diameter, e.Sections()[0].Diameter)
+			if rod.Kind == yagi.Tee {
+				count = 2
+			}
+			add("matching rod, to its strap", count, diameter, rod.Length, 0)
+			add("strap, axis to axis", count, diameter, rod.Spacing, 0)
+		}
 	}
 	return list
 }
 
-// cutList is in millimetres or inches: nobody's tape shows wavelengths.
-func (d *Design) cutList() design.Table {
-	workshop := *d
-	if d.Units == Wavelengths {
-		workshop.Units = Millimetres
+// workshop is the design in millimetres or inches: nobody's tape shows wavelengths.
+func (d *Design) workshop() *Design {
+	small := d.inSmallUnits()
+	if small.Units == Wavelengths {
+		small.Units = Millimetres
 	}
-	scale, corrected := workshop.scale(), d.Antenna.Boom.Mounting != ""
+	return small
+}
+
+// onRule writes a length as it is marked out: inches to the nearest fraction that the band needs.
+func (d *Design) onRule(metres float64) string {
+	const finestMark = 64
+	if small := d.workshop(); small.Units != Inches || d.inchDenominator() > 2*finestMark {
+		return small.scale().Format(metres)
+	}
+	return units.FormatInches(metres, int(min(d.inchDenominator(), finestMark)))
+}
+
+func (d *Design) cutList() design.Table {
+	workshop, corrected := d.workshop(), d.Antenna.Boom.Mounting != ""
 	pieces := d.pieces()
 	several := len(pieces) > len(d.Antenna.Elements)
 	line := func(element, what, at, diameter, modelled, correction, cut string) []string {
@@ -84,7 +109,7 @@ func (d *Design) cutList() design.Table {
 	}
 	t := design.Table{Title: "Cut list", Headers: line("Element", "Piece", "Position", "Diameter", "Modelled", "Boom adds", "Cut to")}
 	for i, p := range pieces {
-		what, at := p.what, scale.Format(p.position)
+		what, at := p.what, d.onRule(p.position)
 		if p.count > 1 {
 			what = fmt.Sprintf("%d × %s", p.count, what)
 		}
@@ -92,7 +117,7 @@ func (d *Design) cutList() design.Table {
 			p.element, at = "", ""
 		}
 		t.Rows = append(t.Rows, design.TextRow(line(p.element, what, at, workshop.fineScale().Format(p.diameter),
-			scale.Format(p.modelled), scale.Format(p.correction), scale.Format(p.modelled+p.correction))...))
+			d.onRule(p.modelled), d.onRule(p.correction), d.onRule(p.modelled+p.correction))...))
 	}
 	return t
 }
@@ -100,7 +125,7 @@ func (d *Design) cutList() design.Table {
 // buildTable records the choices that the cut list depends on.
 func (d *Design) buildTable() design.Table {
 	t := design.Table{Title: "Construction"}
-	for _, f := range slices.Concat(d.constructionFields(), d.correctionFields(), d.siteFields()) {
+	for _, f := range slices.Concat(d.constructionFields(), d.rodFields(), d.stackFields(), d.correctionFields(), d.siteFields()) {
 		t.Rows = append(t.Rows, design.TextRow(f.Label, f.Value.String()))
 	}
 	return t
@@ -120,23 +145,43 @@ func (d *Design) substitutes() design.Table {
 // cutListCSV is in inches for a design that is, and otherwise in millimetres.
 func (d *Design) cutListCSV() design.Export {
 	unit, factor, step := Millimetres, 1e-3, 0.01
-	if d.Units == Inches {
-		unit, factor, step = Inches, 0.0254, 1e-4
+	if d.workshop().Units == Inches {
+		unit, factor, step = Inches, units.Inch, 1e-4
 	}
 	number := func(metres float64) string {
 		return strconv.FormatFloat(units.Multiple(metres/factor, step, math.Round), 'f', -1, 64)
 	}
-	return design.Export{Extension: ".cut.csv", Label: "Cut list (CSV)", Write: func(_ context.Context, w io.Writer, _ string, _ *design.Result) error {
+	return design.Export{Extension: ".cut.csv", Label: "Cut list (CSV)", Notes: d.cutListNotes, Write: func(_ context.Context, w io.Writer, _ string, _ *design.Result) error {
 		rows := [][]string{{"element", "piece", "count"}}
 		for _, column := range []string{"position", "diameter", "modelled", "boom_correction", "cut"} {
 			rows[0] = append(rows[0], column+"_"+string(unit))
 		}
+		if unit == Inches {
+			rows[0] = append(rows[0], "position_on_rule", "cut_on_rule")
+		}
 		for _, p := range d.pieces() {
-			rows = append(rows, []string{p.element, p.what, strconv.Itoa(p.count),
-				number(p.position), number(p.diameter), number(p.modelled), number(p.correction), number(p.modelled + p.correction)})
+			row := []string{p.element, p.what, strconv.Itoa(p.count),
+				number(p.position), number(p.diameter), number(p.modelled), number(p.correction), number(p.modelled + p.correction)}
+			if unit == Inches { // with their unit, which also keeps a spreadsheet from taking 3/8 for a date
+				row = append(row, d.onRule(p.position), d.onRule(p.modelled+p.correction))
+			}
+			rows = append(rows, row)
 		}
 		return csv.NewWriter(w).WriteAll(rows)
 	}}
+}
+
+func (d *Design) cutListNotes(*design.Result) (notes []string) {
+	if d.stacked() {
+		notes = append(notes, fmt.Sprintf("The cut list is for one of the %d antennas, without their spacing.", d.Stack.Count()))
+	}
+	if farads := d.Antenna.RodMatch.Farads; farads != 0 {
+		notes = append(notes, "The cut list holds only metal: each matching rod also needs "+units.Format(farads, units.Farad)+" in series.")
+	}
+	if d.stepped() {
+		notes = append(notes, "Tubes are listed by their exposed lengths: add the overlaps.")
+	}
+	return notes
 }
 
 // mountingWords describes a boom correction in a read-out or a deck's comment.

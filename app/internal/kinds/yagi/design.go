@@ -8,7 +8,9 @@ import (
 	"stubsmith/antennas/yagi"
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/radiator"
+	"stubsmith/internal/antennas/beam"
 	"stubsmith/internal/freespace"
+	"stubsmith/internal/units"
 )
 
 const (
@@ -33,7 +35,13 @@ type Design struct {
 	// dragging that one leaves the others in place on the screen.
 	DrawnFrom float64 `json:"drawn_from_m,omitempty"`
 	// FileNotes are the reader's warnings about the file that the design came from.
-	FileNotes []string `json:"file_notes,omitempty"`
+	FileNotes []string    `json:"file_notes,omitempty"`
+	Stack     beam.Stack  `json:"stack,omitzero"`
+	Noise     Noise       `json:"noise,omitzero"`
+	Second    *SecondBand `json:"second_band,omitempty"`
+	Trim   Trim        `json:"trim,omitzero"`
+	// ToleranceBand shades what cutting errors do to the plots.
+	ToleranceBand bool `json:"tolerance_band,omitempty"`
 	design.Common
 }
 
@@ -44,6 +52,8 @@ type Units string
 const (
 	Millimetres Units = "mm"
 	Inches      Units = "in"
+	Metres      Units = "m"
+	Feet        Units = "ft"
 	Wavelengths Units = "wavelengths"
 )
 
@@ -54,7 +64,7 @@ func newDesign() *Design {
 		a.Elements = append(a.Elements, yagi.Element{Spacing: mm[0] / 1000, Length: mm[1] / 1000, Diameter: 0.006})
 	}
 	d := withAntenna(a, design.Band{LowHz: 144e6, HighHz: 146e6})
-	d.Goals.GainDBi = pointer(11)
+	d.Goals.GainDBi, d.ToleranceBand = pointer(11), true
 	return d
 }
 
@@ -76,6 +86,9 @@ func (d *Design) Clone() design.Design { return d.clone() }
 func (d *Design) clone() *Design {
 	out := *d
 	out.Common, out.Antenna = d.Copy(), d.Antenna.Clone()
+	if d.Second != nil {
+		out.Second = new(*d.Second)
+	}
 	return &out
 }
 
@@ -84,7 +97,13 @@ func (d *Design) Check() error {
 	if !(d.DrawnFrom > -longest && d.DrawnFrom < longest) {
 		return fmt.Errorf("drawn_from_m is %g; set it to 0", d.DrawnFrom)
 	}
-	return cmp.Or(d.Band.Check(), d.Antenna.Check())
+	if err := cmp.Or(d.Band.Check(), d.Antenna.Check()); err != nil {
+		return err
+	}
+	if at := d.Goals.AtHz; at != nil && (*at < d.Band.LowHz || *at > d.Band.HighHz) {
+		return fmt.Errorf("goal.at: %s lies outside the band, %s; move it into the band, or clear it", units.FormatHz(*at, 7), d.Band)
+	}
+	return cmp.Or(d.checkStack(), d.checkNoise(), d.checkSecondBand())
 }
 
 // wavelength is that of the band's centre.
@@ -94,12 +113,13 @@ func (d *Design) wavelength() float64 {
 
 // sweep bends the margin so that the band's ends are among its points, unless the band is too narrow for that.
 func (d *Design) sweep() []float64 {
-	width, steps := d.Band.HighHz-d.Band.LowHz, float64(d.SweepPoints-1)
-	margin := d.Band.Centre() * d.SweepMargin / 100
+	band := d.shownBand()
+	width, steps := band.HighHz-band.LowHz, float64(d.SweepPoints-1)
+	margin := band.Centre() * d.SweepMargin / 100
 	if outside := math.Round(steps * margin / (width + 2*margin)); steps-2*outside >= 2 {
 		margin = outside * width / (steps - 2*outside)
 	}
-	return design.Band{LowHz: max(d.Band.LowHz-margin, d.Band.LowHz/2), HighHz: d.Band.HighHz + margin}.Points(d.SweepPoints)
+	return design.Band{LowHz: max(band.LowHz-margin, band.LowHz/2), HighHz: band.HighHz + margin}.Points(d.SweepPoints)
 }
 
 // scale shows a dimension to about a ten-thousandth of a wavelength.
@@ -107,17 +127,34 @@ func (d *Design) scale() design.Scale {
 	finer := int(min(max(math.Ceil(math.Log10(0.5/d.wavelength())), 0), 4))
 	switch d.Units {
 	case Inches:
-		return design.Scale{Symbol: "in", Factor: 0.0254, Decimals: 3 + finer/2}
+		return design.Scale{Symbol: "in", Factor: units.Inch, Decimals: 3 + finer/2, Fractions: true}
+	case Metres:
+		return design.Scale{Symbol: "m", Factor: 1, Decimals: 4 + finer}
+	case Feet:
+		return design.Scale{Symbol: "ft", Factor: units.Foot, Decimals: 4 + finer/2}
 	case Wavelengths:
 		return design.Scale{Symbol: "λ", Factor: d.wavelength(), Decimals: 4}
 	}
 	return design.Scale{Symbol: "mm", Factor: 1e-3, Decimals: 1 + finer}
 }
 
-// fineScale is for diameters, which are stock sizes such as 6.35 mm.
+// inSmallUnits is the design in millimetres if it is in metres, and in inches if it is in feet.
+func (d *Design) inSmallUnits() *Design {
+	small := *d
+	switch d.Units {
+	case Metres:
+		small.Units = Millimetres
+	case Feet:
+		small.Units = Inches
+	}
+	return &small
+}
+
+// fineScale is for diameters, which are stock sizes such as 6.35 mm or 3/8 in.
 func (d *Design) fineScale() design.Scale {
-	s := d.scale()
-	if s.Decimals++; d.Units == Millimetres {
+	small := d.inSmallUnits()
+	s := small.scale()
+	if s.Decimals++; small.Units == Millimetres {
 		s.Decimals++
 	}
 	return s

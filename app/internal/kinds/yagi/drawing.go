@@ -1,6 +1,7 @@
 package yagi
 
 import (
+	"fmt"
 	"math"
 	"math/cmplx"
 	"slices"
@@ -88,6 +89,9 @@ func (d *Design) drawnBoom() float64 {
 
 func (d *Design) viewTitle() string {
 	title := "Top view in " + d.scale().Symbol + ", with currents"
+	if d.stacked() {
+		title += fmt.Sprintf(" · one of %d", d.Stack.Count())
+	}
 	if d.stepped() && d.Antenna.Leeson {
 		title += " · Leeson applied"
 	}
@@ -120,6 +124,9 @@ func (d *Design) drawElement(f *plotting.Drawing, i int) {
 	}
 	// Each tube is a little bolder than the next, so that steps show at any zoom.
 	reach, stroke := e.Length/2, metal
+	if e.SecondBand {
+		stroke.Ink = plotting.Series(2)
+	}
 	for _, t := range slices.Backward(e.Sections()) {
 		f.Lines = append(f.Lines, plotting.Polyline{Points: []plotting.Point{{X: x, Y: -reach}, {X: x, Y: reach}}, Stroke: stroke, Thickness: t.Diameter})
 		reach, stroke.Width = reach-t.Length, min(stroke.Width+1, 7)
@@ -145,12 +152,23 @@ func foldOutline(x, size float64, fold yagi.Fold) []plotting.Point {
 	return append(points, points[0])
 }
 
+// matchOutline is the hairpin, or the matching rod as if it lay behind the driver.
+func (d *Design) matchOutline() []plotting.Point {
+	x, pin, rod := d.x(d.Antenna.Driven), d.Antenna.Hairpin, d.Antenna.RodMatch
+	depth, from, to := pin.Length, -pin.Spacing/2, pin.Spacing/2
+	if d.hasRod() {
+		if depth, from, to = rod.Spacing, 0, rod.Length; rod.Kind == yagi.Tee {
+			from = -to
+		}
+	}
+	return []plotting.Point{{X: x, Y: to}, {X: x - depth, Y: to}, {X: x - depth, Y: from}, {X: x, Y: from}}
+}
+
 func (d *Design) drawFeed(f *plotting.Drawing) {
-	x := d.x(d.Antenna.Driven)
-	if pin := d.Antenna.Hairpin; d.hasHairpin() {
+	x := d.x(d.Antenna.Driven) - d.Antenna.RodMatch.Spacing
+	if d.hasMatch() {
 		f.Lines = append(f.Lines, plotting.Polyline{
-			Points: []plotting.Point{{X: x, Y: pin.Spacing / 2}, {X: x - pin.Length, Y: pin.Spacing / 2}, {X: x - pin.Length, Y: -pin.Spacing / 2}, {X: x, Y: -pin.Spacing / 2}},
-			Stroke: plotting.Stroke{Ink: plotting.Copper, Width: 2}, Thickness: pin.Diameter,
+			Points: d.matchOutline(), Stroke: plotting.Stroke{Ink: plotting.Copper, Width: 2}, Thickness: max(d.Antenna.Hairpin.Diameter, d.Antenna.RodMatch.Diameter),
 		})
 	}
 	// Lines are painted after circles, so the feed is a very short, thick one.
@@ -183,6 +201,9 @@ func (d *Design) back(i int) float64 {
 	x := d.x(i) - a.Elements[i].Thickest()/2
 	if i == a.Driven && d.folded() && a.Fold.Side != yagi.Ahead {
 		x -= a.Fold.Spacing
+	}
+	if i == a.Driven {
+		x -= a.RodMatch.Spacing
 	}
 	return x
 }

@@ -3,6 +3,8 @@ package yagi
 import (
 	"math"
 
+	"gonum.org/v1/gonum/spatial/r3"
+
 	"stubsmith/app/internal/design"
 	"stubsmith/plotting"
 )
@@ -12,11 +14,43 @@ func (d *Design) Editor(last *design.Result) design.Editor {
 	view := design.View{
 		Figure:  d.topView(currentsOf(last)),
 		Handles: d.handles(),
+		Shapes:  d.shapes(),
 		Add: func(at plotting.Point) design.Edit {
 			return design.On(func(d *Design) error { return d.insert(d.snap(at.X - d.DrawnFrom)) })
 		},
 	}
-	return design.Editor{Canvases: []design.Canvas{{Title: "Top view", View: view}}, Table: d.table(), Actions: d.actions()}
+	editor := design.Editor{
+		Canvases: []design.Canvas{{Title: "Top view", View: view}}, Table: d.table(), Actions: d.actions(),
+		Folded: []design.Group{moreGoals, noiseGroup, corrections, siteGroup, modelGroup},
+	}
+	if !d.stacked() {
+		editor.Folded = append(editor.Folded, stackGroup)
+	}
+	return editor
+}
+
+// shapes follow the metal in the top view.
+func (d *Design) shapes() (shapes []design.Shape) {
+	add := func(part design.Part, points []plotting.Point) {
+		shape := design.Shape{Part: part}
+		for _, p := range points {
+			shape.Points = append(shape.Points, r3.Vec{X: p.X, Y: p.Y})
+		}
+		shapes = append(shapes, shape)
+	}
+	for i, e := range d.Antenna.Elements {
+		if i == d.Antenna.Driven && d.folded() {
+			add(d.part(i), foldOutline(d.x(i), e.Length, d.Antenna.Fold))
+		} else {
+			add(d.part(i), []plotting.Point{{X: d.x(i), Y: -e.Length / 2}, {X: d.x(i), Y: e.Length / 2}})
+		}
+	}
+	if d.hasHairpin() {
+		add(hairpinPart, d.matchOutline())
+	} else if d.hasRod() {
+		add(rodPart, d.matchOutline())
+	}
+	return shapes
 }
 
 func (d *Design) table() *design.Table {
@@ -86,6 +120,16 @@ func (d *Design) handles() []design.Handle {
 			Label: "Hairpin, " + scale.Format(d.Antenna.Hairpin.Length) + " long", Fields: []design.Name{hairpinLength},
 			Move: func(to plotting.Point) design.Edit {
 				return design.SetNumber(hairpinLength, d.snap(math.Max(feed-to.X, 0.001*d.wavelength())))
+			},
+			Remove: design.Set("match", "direct"),
+		})
+	}
+	if rod := d.Antenna.RodMatch; d.hasRod() {
+		handles = append(handles, design.Handle{
+			At: plotting.Point{X: d.x(d.Antenna.Driven) - rod.Spacing, Y: rod.Length}, Axis: plotting.YOnly, Part: rodPart,
+			Label: "Strap at " + scale.Format(rod.Length), Fields: []design.Name{rodLength},
+			Move: func(to plotting.Point) design.Edit {
+				return design.SetNumber(rodLength, d.snap(math.Max(to.Y, 0.005*d.wavelength())))
 			},
 			Remove: design.Set("match", "direct"),
 		})

@@ -5,7 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	"stubsmith/antennas/yagi"
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/designtest"
 	"stubsmith/internal/freespace"
@@ -74,7 +73,7 @@ func TestLocksFollowTheirElements(t *testing.T) {
 
 func TestNewDesignIsTheRulesOwn(t *testing.T) {
 	d := newDesign()
-	restarted := apply(t, d, design.On(func(d *Design) error { return d.restart(yagi.Plan{Hz: 145e6, Elements: 6, Diameter: 0.006}) }))
+	restarted := apply(t, d, design.On(func(d *Design) error { return d.restart(t.Context(), plan{band: d.Band, diameter: 0.006}) }))
 	for i, e := range restarted.Antenna.Elements {
 		near(t, "a length", d.Antenna.Elements[i].Length, e.Length, 1e-9)
 		near(t, "a spacing", d.Antenna.Elements[i].Spacing, e.Spacing, 1e-9)

@@ -41,8 +41,21 @@ func (d *Design) slide(i int, x float64) {
 
 // snap rounds a dragged dimension to a step that can be read off a rule.
 func (d *Design) snap(v float64) float64 {
+	if d.inSmallUnits().Units == Inches {
+		step := units.Inch / d.inchDenominator()
+		return math.Round(v/step) * step
+	}
 	factor := d.scale().Factor
 	return units.Multiple(v/factor, units.RoundStep(5e-4*d.wavelength()/factor), math.Round) * factor
+}
+
+// inchDenominator is the finest mark of an inch rule that the band needs, for about 0.0003 λ.
+func (d *Design) inchDenominator() float64 {
+	wavelength := d.wavelength()
+	if d.Second != nil {
+		wavelength = d.Second.wavelength()
+	}
+	return min(max(math.Exp2(math.Ceil(math.Log2(units.Inch/(5e-4*wavelength)))), 8), 1024)
 }
 
 // rearrange lets change alter the elements or the driver, and keeps each
@@ -72,16 +85,21 @@ func (d *Design) rearrange(moved func(i int) int, change func()) {
 }
 
 // insert puts a new element at x from the rearmost, modelled on its nearest parasitic neighbour.
-func (d *Design) insert(x float64) error {
-	a := &d.Antenna
+func (d *Design) insert(x float64) error { return d.insertElement(x, d.newElement(d.slot(x))) }
+
+// slot is the index that an element at x would have.
+func (d *Design) slot(x float64) (at int) {
+	for at < len(d.Antenna.Elements) && d.Antenna.Position(at) < x {
+		at++
+	}
+	return at
+}
+
+func (d *Design) insertElement(x float64, e yagi.Element) error {
+	a, at := &d.Antenna, d.slot(x)
 	if len(a.Elements) == yagi.MaxElements {
 		return fmt.Errorf("a Yagi has at most %d elements", yagi.MaxElements)
 	}
-	at := 0
-	for at < len(a.Elements) && a.Position(at) < x {
-		at++
-	}
-	e := d.newElement(at)
 	d.rearrange(func(i int) int {
 		if i >= at {
 			return i + 1

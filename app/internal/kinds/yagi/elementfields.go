@@ -35,16 +35,51 @@ func (d *Design) name(i int, p property) design.Name {
 
 // tag is the element's name where room is short: "R", "DE", "D2".
 func (d *Design) tag(i int) string {
-	return strings.NewReplacer("Reflector", "R", "Driven", "DE", "Director", "D", " ", "").Replace(d.Antenna.Name(i))
+	return strings.NewReplacer("Reflector", "R", "Driven", "DE", "Director", "D", "Second", "S", " ", "").Replace(d.Antenna.Name(i))
 }
 
 // leastLength and leastSpacing are where solvers stop: just clear of what Check refuses.
 func (d *Design) leastLength(i int) float64  { return 1.001 * d.Antenna.LeastLength(i) }
 func (d *Design) leastSpacing(i int) float64 { return 1.001 * d.Antenna.LeastSpacing(i) }
 
+// lengthRange is where solvers look for the length of element i.
+func (d *Design) lengthRange(i int) (shortest, longest float64) {
+	switch a, wavelength := &d.Antenna, d.wavelength(); {
+	case a.Elements[i].SecondBand && d.Second != nil:
+		return 0.33 * d.Second.wavelength(), 0.56 * d.Second.wavelength()
+	case i == a.Driven && a.Fold.Loop:
+		return 0.33 * wavelength, 0.52 * wavelength
+	case i == a.Driven && d.hasRod():
+		return 0.4 * wavelength, 0.56 * wavelength
+	default:
+		return 0.36 * wavelength, 0.56 * wavelength
+	}
+}
+
+// closest is the least spacing that solvers try before element i. An element for a second band is fed by being close.
+func (d *Design) closest(i int) float64 {
+	if behind, own := d.Antenna.Elements[i-1], d.Antenna.Elements[i]; behind.SecondBand || own.SecondBand {
+		// Nearer than this, neither is a thin wire to the other.
+		return 1.5 * (behind.Thickest() + own.Thickest())
+	}
+	if d.Goals.Measure.maximises() {
+		return 0.03 * d.wavelength()
+	}
+	return 0.04 * d.wavelength()
+}
+
+// farthest is the widest spacing that solvers try. The last tenths of a decibel lie at wide spacings.
+func (d *Design) farthest() float64 {
+	if d.Goals.Measure.maximises() {
+		return 0.55 * d.wavelength()
+	}
+	return 0.45 * d.wavelength()
+}
+
 // elementFields varies spacings rather than positions, so that no solver can make elements meet.
 func (d *Design) elementFields(i int) []design.Field {
-	e, wavelength := &d.Antenna.Elements[i], d.wavelength()
+	e := &d.Antenna.Elements[i]
+	shortestRod, longestRod := d.lengthRange(i)
 	var fields []design.Field
 	add := func(p property, label, help string, value design.Value) {
 		fields = append(fields, design.Field{Name: d.name(i, p), Label: label, Help: help, Part: d.part(i), Value: value})
@@ -52,13 +87,13 @@ func (d *Design) elementFields(i int) []design.Field {
 	rod := d.dimension(&e.Length, 2)
 	rod.Floor = d.leastLength(i)
 	add(length, "Length", "From tip to tip, before any boom correction.",
-		rod.Varied(max(0.36*wavelength, d.leastLength(i)), 0.56*wavelength).Built(sawn))
+		rod.Varied(max(shortestRod, d.leastLength(i)), longestRod).Built(sawn))
 	if i > 0 {
 		// Check, not the range, refuses an element typed past its neighbour, and says so.
 		gap := d.dimension(&e.Spacing, 2)
 		gap.Min, gap.Floor = min(gap.Min, e.Spacing), d.leastSpacing(i)
 		add(spacing, "Spacing", "From the element behind. Those in front move with it.",
-			gap.Varied(max(0.04*wavelength, d.leastSpacing(i)), 0.45*wavelength).Built(drilled))
+			gap.Varied(max(d.closest(i), d.leastSpacing(i)), d.farthest()).Built(drilled))
 		x := d.Antenna.Position(i)
 		at := d.dimension(&x, float64(i+1))
 		at.Min = min(0, x)

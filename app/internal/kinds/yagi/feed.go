@@ -1,6 +1,7 @@
 package yagi
 
 import (
+	"context"
 	"slices"
 
 	"stubsmith/app/internal/design"
@@ -9,5 +10,10 @@ import (
 
 // Feed implements design.Antenna, with the forward gain.
 func (d *Design) Feed() design.Feed {
-	return radiator.WireFeed(d.Band, d.Antenna.Model(), slices.Concat(d.FileNotes, d.warnings()), d.job)
+	model, _ := d.model(context.Background()) // the job reports the error
+	feed := radiator.WireFeed(d.Band, model, slices.Concat(d.FileNotes, d.warnings()), d.job)
+	if d.Second != nil {
+		feed.Bands = append(feed.Bands, d.Second.Band)
+	}
+	return feed
 }

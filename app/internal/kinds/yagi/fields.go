@@ -3,7 +3,9 @@ package yagi
 import (
 	"cmp"
 	"slices"
+	"strconv"
 
+	"stubsmith/antennas/farfield"
 	"stubsmith/antennas/yagi"
 	"stubsmith/app/internal/design"
 	"stubsmith/internal/units"
@@ -26,14 +28,15 @@ const (
 
 // Fields implements design.Design.
 func (d *Design) Fields() []design.Field {
-	fields := slices.Concat(d.setUpFields(), d.goalFields(), d.constructionFields(), d.correctionFields(), d.siteFields(), d.modelFields())
+	fields := slices.Concat(d.setUpFields(), d.trimFields(), d.goalFields(), d.secondBandFields(), d.constructionFields(), d.stackFields(), d.noiseFields(),
+		d.correctionFields(), d.siteFields(), d.modelFields())
 	if a := d.Antenna; len(a.Elements) > yagi.MaxElements || a.Driven < 0 || a.Driven >= len(a.Elements) {
 		return fields // Check says why.
 	}
 	for i := range d.Antenna.Elements {
 		fields = append(fields, d.elementFields(i)...)
 	}
-	return slices.Concat(fields, d.foldFields(), d.hairpinFields())
+	return slices.Concat(fields, d.foldFields(), d.hairpinFields(), d.rodFields())
 }
 
 // dimension binds a length in the design's units. It may be up to so many
@@ -56,15 +59,42 @@ func (d *Design) setUpFields() []design.Field {
 	if d.VariableZ0 {
 		z0 = z0.Varied(25, 250)
 	}
-	return append(d.Band.Fields(bandName, "Band", design.SetUp),
+	return append(d.bandFields(),
 		design.Field{Name: "z0", Label: "Z0", Group: design.SetUp, Value: z0, Help: "The impedance against which VSWR is taken."},
 		design.Field{Name: "variable_z0", Label: "Variable Z0", Group: design.SetUp, Value: design.Switch(&d.VariableZ0),
 			Help: "Lets the solver choose Z0, for you to match afterwards."},
 		design.Field{Name: "units", Label: "Units", Group: design.SetUp, Value: design.OneOf(&d.Units, []design.Option[Units]{
-			{ID: Millimetres, Label: "Millimetres"}, {ID: Inches, Label: "Inches"}, {ID: Wavelengths, Label: "Wavelengths"},
+			{ID: Millimetres, Label: "Millimetres"}, {ID: Metres, Label: "Metres"}, {ID: Inches, Label: "Inches"}, {ID: Feet, Label: "Feet"},
+			{ID: Wavelengths, Label: "Wavelengths"},
 		}...)},
-		d.PolarScale.Field(design.SetUp),
 	)
+}
+
+// bandFields forget a design frequency that the band has left.
+func (d *Design) bandFields() []design.Field {
+	forget := func() {
+		if at := d.Goals.AtHz; at != nil && (*at < d.Band.LowHz || *at > d.Band.HighHz) {
+			d.Goals.AtHz = nil
+		}
+	}
+	fields := d.Band.Fields(bandName, "Band", design.SetUp)
+	for i, f := range fields {
+		switch value := f.Value.(type) {
+		case design.Quantity:
+			set := value.Set
+			value.Set = func(hz float64) {
+				set(hz)
+				forget()
+			}
+			fields[i].Value = value
+		case design.Text:
+			fields[i].Value = design.Text{Get: value.Get, Set: func(text string) error {
+				defer forget()
+				return value.Set(text)
+			}}
+		}
+	}
+	return fields
 }
 
 const alloy6061 = 2.5e7
@@ -113,7 +143,7 @@ func (d *Design) material() design.Choice {
 func (d *Design) constructionFields() []design.Field {
 	return []design.Field{
 		{Name: "driver", Label: "Driver", Group: construction, Value: d.driverChoice(), Help: "Select the driven element for the fold's dimensions."},
-		{Name: "match", Label: "Match", Group: construction, Value: d.matchChoice(), Help: "Select the hairpin in the top view for its dimensions."},
+		{Name: "match", Label: "Match", Group: construction, Value: d.matchChoice(), Help: "Select the hairpin or the rod in the top view for its dimensions."},
 		{Name: "material", Label: "Material", Group: construction, Value: d.material()},
 		{Name: "conductivity", Label: "Conductivity", Group: construction,
 			Value: design.Number(&d.Antenna.Conductivity, units.SiemensPerMetre, 1e3, 1e12).ZeroMeans("perfect")},
@@ -172,10 +202,7 @@ func (d *Design) siteFields() []design.Field {
 	}...)
 	fields := []design.Field{{Name: "ground", Label: "Ground", Group: siteGroup, Value: ground}}
 	if site.Ground != "" {
-		height := design.Number(&site.Height, units.Metre, shortest, longest)
-		if d.Units != Millimetres {
-			height = height.In(d.scale())
-		}
+		height := design.Number(&site.Height, units.Metre, shortest, longest).In(d.scale())
 		fields = append(fields, design.Field{Name: "height", Label: "Height", Group: siteGroup, Value: height})
 	}
 	if site.Ground == yagi.RealGround {
@@ -183,9 +210,31 @@ func (d *Design) siteFields() []design.Field {
 			design.Field{Name: "ground.permittivity", Label: "Permittivity", Group: siteGroup, Value: design.Number(&site.Permittivity, units.None, 1, 1000),
 				Help: "Relative: 5 for poor soil, 13 for average, 81 for water."},
 			design.Field{Name: "ground.conductivity", Label: "Soil conducts", Group: siteGroup, Value: design.Number(&site.Conductivity, units.SiemensPerMetre, 0, 1e8),
-				Help: "1 mS/m for poor soil, 5 mS/m for average, 5 S/m for the sea."})
+				Help: "1 mS/m for poor soil, 5 mS/m for average, 5 S/m for the sea."},
+			design.Field{Name: "ground.method", Label: "Ground method", Group: siteGroup, Value: groundMethod(&site.Method),
+				Help: "Reflection coefficients are quick, and good from about a fifth of a wavelength up. Sommerfeld's holds at any height."})
 	}
 	return fields
+}
+
+func groundMethod(method *farfield.GroundMethod) design.Choice {
+	options := []design.Option[string]{
+		farfield.ReflectionCoefficients: {ID: "reflection", Label: "Reflection coefficients"},
+		farfield.Sommerfeld:             {ID: "sommerfeld", Label: "Sommerfeld"},
+		farfield.Mininec:                {ID: "mininec", Label: "MININEC"},
+	}
+	return design.Choice{
+		Options: options,
+		Get: func() string {
+			if *method < 0 || int(*method) >= len(options) {
+				return strconv.Itoa(int(*method))
+			}
+			return options[*method].ID
+		},
+		Set: func(id string) {
+			*method = farfield.GroundMethod(slices.IndexFunc(options, func(o design.Option[string]) bool { return o.ID == id }))
+		},
+	}
 }
 
 func (d *Design) modelFields() []design.Field {
@@ -199,11 +248,14 @@ func (d *Design) modelFields() []design.Field {
 		d.Antenna.Segments = n
 	}
 	return []design.Field{
+		d.PolarScale.Field(modelGroup),
+		{Name: "tolerance_band", Label: "Tolerance band", Group: modelGroup, Value: design.Switch(&d.ToleranceBand),
+			Help: "Shades two standard deviations of what cutting errors do to the VSWR and the gain."},
 		{Name: "sweep_points", Label: "Sweep points", Group: modelGroup, Value: design.Whole(&d.SweepPoints, 2, 2001)},
 		{Name: "sweep_margin", Label: "Sweep margin", Group: modelGroup, Value: design.Number(&d.SweepMargin, units.Percent, 0, 50),
 			Help: "How far the plots reach beyond each end of the band."},
 		{Name: "segments", Label: "Segments", Group: modelGroup, Value: segments, Help: "Of each element. The driven one takes the next odd number."},
 		{Name: "extended_kernel", Label: "Extended kernel", Group: modelGroup, Value: design.Switch(&d.Antenna.ExtendedKernel),
-			Help: "NEC's EK, for thick elements."},
+			Help: "NEC's EK, for thick elements. It is not used with a loop driver, which it spoils in NEC-2."},
 	}
 }

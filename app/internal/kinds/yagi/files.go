@@ -16,23 +16,54 @@ import (
 
 // Exports implements design.Design.
 func (d *Design) Exports() []design.Export {
-	return append(radiator.Exports(d.Z0, func(*design.Result) (nec.Deck, error) { return d.deck(), nil }), d.cutListCSV())
+	exports := radiator.Exports(d.Z0, func(*design.Result) (nec.Deck, error) { return d.deck() })
+	for i, e := range exports {
+		var own []string
+		switch {
+		case e.Extension == ".nec":
+			own = d.deckNotes()
+		case e.Extension == ".s1p" && d.stacked():
+			own = []string{"The impedance is that of the stack's first antenna, with the others driven."}
+		}
+		exports[i].Notes = func(result *design.Result) []string {
+			if e.Notes == nil {
+				return own
+			}
+			return slices.Concat(own, e.Notes(result))
+		}
+	}
+	return append(exports, d.cutListCSV())
 }
 
 // deck is the very model that is solved, so that NEC gives what is shown.
-func (d *Design) deck() nec.Deck {
+func (d *Design) deck() (nec.Deck, error) {
+	comments := []string{fmt.Sprintf("Yagi of %d elements, in metres; the beam is along +x and tag %d is driven.", len(d.Antenna.Elements), d.Antenna.Driven+1)}
+	if d.stacked() {
+		comments = append(comments, fmt.Sprintf("A stack of %s, fed in phase; each antenna's tags are 100 above the last's.", d.Stack))
+	}
+	model, err := d.model(context.Background())
+	return nec.Deck{Comments: append(comments, d.deckNotes()...), Model: model}, err
+}
+
+// deckNotes say where the deck's wires are not the metal that is built.
+func (d *Design) deckNotes() (notes []string) {
 	a := d.Antenna
-	comments := []string{fmt.Sprintf("Yagi of %d elements, in metres; the beam is along +x and tag %d is driven.", len(a.Elements), a.Driven+1)}
 	if d.stepped() && a.Leeson {
-		comments = append(comments, "Stepped elements are written as their Leeson substitutes: build from the cut list, not from these wires.")
+		notes = append(notes, "Stepped elements are written as their Leeson substitutes: build from the cut list, not from these wires.")
 	}
 	if a.Boom.Mounting != "" {
-		comments = append(comments, fmt.Sprintf("Add %.2f mm to each element for the boom (%s).", 1000*a.Boom.Correction(d.Band.Centre()), mountingWords[a.Boom.Mounting]))
+		notes = append(notes, fmt.Sprintf("Add %.2f mm to each element for the boom (%s).", 1000*a.Boom.Correction(d.Band.Centre()), mountingWords[a.Boom.Mounting]))
 	}
 	if d.hasHairpin() {
-		comments = append(comments, "The TL card is the hairpin; the last wire only carries its short.")
+		notes = append(notes, "The TL card is the hairpin; the last wire only carries its short.")
 	}
-	return nec.Deck{Comments: comments, Model: a.Model()}
+	if d.hasRod() {
+		notes = append(notes, "The NT and TL cards and three tiny wires are the matching rod's equivalent circuit, and the driver is thickened for the rod: build from the cut list.")
+	}
+	if d.folded() && !a.Fold.Loop && a.ExtendedKernel {
+		notes = append(notes, "The deck has an EK card, with which nec2c can be far out at a fold's corners; if it disagrees, turn the extended kernel off.")
+	}
+	return notes
 }
 
 // importers are not Verbatim: they turn the antenna to face +x and apply Leeson's correction.
@@ -70,7 +101,13 @@ func fromDeck(deck *nec.Deck) (design.Design, error) {
 	if d.FileNotes = slices.Concat(deck.Warnings, notes); deck.Z0 != 0 {
 		d.Z0 = deck.Z0
 	}
-	if design.Validate(d) != nil || d.aimAtPresentGain(ctx) != nil {
+	// Nothing would keep the bandwidth of an antenna judged at one frequency.
+	if d.Band.LowHz == d.Band.HighHz {
+		d.Band = design.Band{LowHz: units.Round(0.9965*centre, 6), HighHz: units.Round(1.0035*centre, 6)}
+	}
+	g := &d.Goals
+	g.Points, g.Boom = 5, pointer(units.Round(a.BoomLength(), 12))
+	if design.Validate(d) != nil || d.aimAtPresent(ctx, &g.GainDBi, &g.FrontToBackDB, &g.SideLobesDB, &g.VSWR) != nil {
 		return nil, nil
 	}
 	return d, nil

@@ -21,6 +21,8 @@ func Kind() design.Kind {
 		Summary:   "Drag or optimise a Yagi with NEC's answers live, through to a cut list",
 		Guide:     guide,
 		New:       func() design.Design { return newDesign() },
+		Start:     start,
+		Commands:  []design.Command{command()},
 		Blank:     func() design.Design { return &Design{} },
 		Importers: importers(),
 	}

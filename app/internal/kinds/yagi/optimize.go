@@ -11,23 +11,86 @@ import (
 	"stubsmith/solvers"
 )
 
-// Optimize implements design.Optimizer.
+// Optimize implements design.Optimizer. One antenna is searched; a stack's best spacing and
+// its coupling, and the cutting errors that a robust design survives, are seen to afterwards.
 func (d *Design) Optimize(ctx context.Context, run design.Run) (design.Outcome, error) {
-	terms := len(newJudge(d).appendTerms(nil))
-	if terms == 0 {
-		return design.Outcome{}, errors.New("there is nothing to aim for: set a goal for gain, front to back, side lobes or VSWR")
+	start, probes, err := d.prepare(ctx)
+	if err != nil {
+		return design.Outcome{}, err
+	}
+	if run.Progress != nil {
+		report := run.Progress
+		run.Progress = func(p design.Progress) {
+			if p.Best != nil {
+				p.Best.Shared().Limits = maps.Clone(d.Limits)
+			}
+			report(p)
+		}
+	}
+	var outcome design.Outcome
+	if run.Solver == solvers.Auto && len(run.Settings) == 0 && d.Goals.Measure != ByFitness {
+		s := newSearch(ctx, start, run, probes)
+		best := s.find()
+		outcome = design.Outcome{Best: best.design, Cost: best.cost, Evaluations: s.used, History: s.history}
+	} else if outcome, err = start.tune(ctx, run, probes); err != nil {
+		return design.Outcome{}, err
+	}
+	best := outcome.Best.(*Design)
+	if d.stacked() || d.Goals.Robust && d.Goals.Measure != ByFitness {
+		refined, err := d.refine(ctx, best)
+		if err != nil && ctx.Err() == nil {
+			return design.Outcome{}, err
+		}
+		best, outcome.Evaluations = refined.design, outcome.Evaluations+refined.evaluations
+	}
+	best.Limits, outcome.Best = maps.Clone(d.Limits), best
+	return finish(ctx, outcome)
+}
+
+// prepare returns the design as solvers take it, within its boom limit and with no stack spacing to vary, and its probes.
+func (d *Design) prepare(ctx context.Context) (*Design, []probe, error) {
+	if newJudge(d).termCount() == 0 {
+		return nil, nil, errors.New("there is nothing to aim for: set a goal for gain, front to back, side lobes or VSWR")
 	}
 	start := d.clone()
 	start.keepBoundsClear()
+	if d.stacked() {
+		start.Stack = d.heldStack()
+		start.SetLimit(stackHorizontal, design.Limit{Locked: true})
+		start.SetLimit(stackVertical, design.Limit{Locked: true})
+	}
+	if len(design.Variables(start)) == 0 {
+		return nil, nil, errors.New("nothing is free to vary: unlock a length or a spacing")
+	}
 	if !start.fitBoom() {
-		return design.Outcome{}, fmt.Errorf("goal.boom: the spacings' locks and lower bounds need a boom of %s; raise the limit, free them or remove an element",
+		return nil, nil, fmt.Errorf("goal.boom: the spacings' locks and lower bounds need a boom of %s; raise the limit, free them or remove an element",
 			d.scale().Format(start.Antenna.BoomLength()))
 	}
-	outcome, err := design.Tune(ctx, start, run, design.Objective[*Design]{
-		Evaluations: start.budget(),
-		Terms:       terms,
+	probes := start.probes()
+	if d.stacked() {
+		if err := start.couple(ctx, probes, start.Stack); err != nil && ctx.Err() == nil {
+			return nil, nil, err
+		}
+		// Only the stacking gain holds for other designs than the start.
+		for i, p := range probes {
+			probes[i].coupling = figures{gainDBi: p.coupling.gainDBi}
+		}
+	}
+	return start, probes, nil
+}
+
+// tune runs one of the general solvers.
+func (d *Design) tune(ctx context.Context, run design.Run, probes []probe) (design.Outcome, error) {
+	judgeFor := func(own *Design) *judge {
+		j := newJudge(own)
+		j.setProbes(probes)
+		return j
+	}
+	terms := judgeFor(d).termCount()
+	outcome, err := design.Tune(ctx, d, run, design.Objective[*Design]{
+		Evaluations: d.budget(), Terms: terms, Jacobian: true,
 		NewScore: func(own *Design) func() solvers.Score {
-			j, scratch := newJudge(own), make([]float64, terms)
+			j, scratch := judgeFor(own), make([]float64, terms)
 			return func() solvers.Score {
 				if j.measure(ctx, true) != nil {
 					return solvers.Score{Cost: math.NaN()}
@@ -35,26 +98,60 @@ func (d *Design) Optimize(ctx context.Context, run design.Run) (design.Outcome, 
 				return solvers.Score{Cost: j.cost(scratch)}
 			}
 		},
-		NewTerms: func(own *Design, _ []design.Variable) func(terms, _ []float64) {
-			j := newJudge(own)
-			return func(terms, _ []float64) {
-				err := j.measure(ctx, true)
-				if j.appendTerms(terms[:0]); err != nil {
-					terms[0] = math.NaN()
-				}
-			}
+		NewTerms: func(own *Design, free []design.Variable) func(terms, jacobian []float64) {
+			j := judgeFor(own)
+			j.vary(free)
+			return func(terms, jacobian []float64) { j.fill(ctx, terms, jacobian) }
 		},
 	})
 	if errors.Is(err, solvers.ErrNoFiniteCost) {
 		// Scoring the start gives either the cause or, after an early cancel, a design to return.
-		outcome, err = design.Outcome{Best: start}, nil
-		ctx = context.WithoutCancel(ctx)
+		return design.Outcome{Best: d}, nil
 	}
-	if err != nil {
-		return design.Outcome{}, err
+	return outcome, err
+}
+
+// refine spaces the stack of a design that a solver has found, and then descends a few more times: each time with the
+// coupling as it now is, and with more of the cutting errors that would fail. It returns a design even with an error.
+func (d *Design) refine(ctx context.Context, found *Design) (trial, error) {
+	best, searched, probes := trial{design: found.clone()}, found.Stack, found.probes()
+	if d.stacked() {
+		best.design.Limits = maps.Clone(d.Limits)
+		err := best.design.spaceStack(ctx)
+		if best.design.Limits = found.Limits; err != nil {
+			return best, err
+		}
 	}
-	outcome.Best.Shared().Limits = maps.Clone(d.Limits)
-	return finish(ctx, outcome)
+	const stackRounds, robustRounds = 3, 6
+	for round := 0; round < robustRounds && ctx.Err() == nil; round++ {
+		settled := round >= stackRounds || !d.stacked()
+		if d.Goals.Robust {
+			allowed := -limitMargin / 2
+			if !d.Goals.Measure.maximises() {
+				allowed = best.cost + limitMargin/2
+			}
+			if round == 0 {
+				allowed = math.Inf(-1)
+			}
+			failures, err := best.design.likeliestFailures(ctx, probes, allowed)
+			if err != nil {
+				return best, err
+			}
+			probes, settled = append(probes, failures...), settled && len(failures) == 0
+		}
+		if settled {
+			break
+		}
+		if d.stacked() {
+			if err := best.design.couple(ctx, probes, searched); err != nil {
+				return best, err
+			}
+		}
+		used := best.evaluations
+		best = descend(ctx, best.design, probes, searched, 100)
+		best.evaluations += used
+	}
+	return best, nil
 }
 
 // keepBoundsClear raises any bound of the user's under which metal would meet.
@@ -80,9 +177,13 @@ func finish(ctx context.Context, outcome design.Outcome) (design.Outcome, error)
 	best := outcome.Best.(*Design)
 	best.fitBoom()
 	j := newJudge(best)
-	if err := j.measure(ctx, true); err == nil {
+	if !best.stacked() {
+		ctx = context.WithoutCancel(ctx) // one antenna takes no time
+	}
+	points, err := j.measureAll(ctx, true)
+	if j.points = points; err == nil {
 		outcome.Cost = j.cost(nil)
-	} else if ctx.Err() == nil {
+	} else if outcome.Cost = 0; ctx.Err() == nil {
 		return design.Outcome{}, err
 	}
 	outcome.Facts = append(outcome.Facts, design.NewFact("z0_ohm", best.Z0))
@@ -96,7 +197,7 @@ func finish(ctx context.Context, outcome design.Outcome) (design.Outcome, error)
 // of the segments, but never too few for some thirty steps downhill.
 func (d *Design) budget() int {
 	const work = 4e8 // segments² × frequencies
-	variables, segments := len(design.Variables(d)), float64(d.Antenna.Model().SegmentCount())
+	variables, segments := len(design.Variables(d)), float64(d.Antenna.TerminalModel().SegmentCount())
 	affordable := int(work / (segments * segments * float64(len(d.goalHz()))))
 	return min(max(affordable, 80*variables), 600*variables)
 }

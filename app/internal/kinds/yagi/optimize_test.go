@@ -37,7 +37,7 @@ func TestSideLobesAgreeWithTheFarField(t *testing.T) {
 		if err := j.measure(t.Context(), true); err != nil {
 			t.Fatal(err)
 		}
-		s, err := wire.Solve(t.Context(), d.Antenna.Model(), j.hz[0])
+		s, err := wire.Solve(t.Context(), d.Antenna.Model(), j.probes[0].hz)
 		if err != nil {
 			t.Fatal(err)
 		}

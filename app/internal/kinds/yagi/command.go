@@ -1,0 +1,148 @@
+package yagi
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"stubsmith/app/internal/design"
+	"stubsmith/app/internal/project"
+	"stubsmith/app/internal/report"
+	"stubsmith/internal/units"
+)
+
+// commandSettings are the flags that set a field of the design.
+var commandSettings = []struct {
+	flag  string
+	field design.Name
+	usage string
+}{
+	{"at", "goal.at", "the frequency `F` where gain or G/T is judged (default: the band's centre)"},
+	{"material", "material", "the elements' `NAME`: aluminium-6061 (the default), aluminium, copper, brass, stainless or perfect"},
+	{"vswr", "goal.vswr", "the highest VSWR `X` in the band (default 1.5)"},
+	{"goal", "goal", "what to make highest, `gain|gt` (default gain)"},
+	{"stack", "stack", "antennas side by side and above each other, `CxR`, such as 2x2"},
+	{"z0", "z0", "the feeder's impedance `Z` (default 50)"},
+	{"front-to-back", "goal.front_to_back", "the least front to back in the band, `DB`"},
+}
+
+func command() design.Command {
+	return design.Command{
+		Name:    "yagi",
+		Usage:   "--band LO:HI [--at F] [--elements N] [--boom L] --diameter L [--material NAME] [--vswr X] [--goal gain|gt] [--stack 2x2] [-o OUT] [flags]",
+		Summary: "Design a Yagi from nothing, for the most gain or the best G/T",
+		Bind: func(flags *pflag.FlagSet) func(context.Context, design.Console) (design.Output, error) {
+			flags.String("band", "", "the band `LO:HI`, such as 144MHz:145MHz")
+			flags.Int("elements", 0, "`N` elements (default: as many as suit the boom, or 6)")
+			flags.String("boom", "", "the longest boom `L`, first element to last (default: the usual one for the elements)")
+			flags.String("diameter", "", "the rods' diameter `L`, such as 8mm")
+			for _, s := range commandSettings {
+				flags.String(s.flag, "", s.usage)
+			}
+			sets := flags.StringArray("set", nil, "change any other parameter first, as `NAME=VALUE`, such as goal.robust=on; may be repeated")
+			out := flags.StringP("output", "o", "", "save the project, or with an extension such as .nec or .cut.csv that export, as `OUT`")
+			runFor := design.RunFlags(flags)
+			return func(ctx context.Context, console design.Console) (design.Output, error) {
+				d, err := fromFlags(ctx, flags, *sets)
+				if err != nil {
+					return design.Output{}, design.UsageError{Message: err.Error()}
+				}
+				run, err := runFor(Kind(), d)
+				if err != nil {
+					return design.Output{}, err
+				}
+				return designYagi(ctx, console, d, run, *out)
+			}
+		},
+	}
+}
+
+// fromFlags is the start that the flags describe.
+func fromFlags(ctx context.Context, flags *pflag.FlagSet, sets []string) (*Design, error) {
+	if !flags.Changed("band") || !flags.Changed("diameter") {
+		return nil, errors.New("yagi needs --band and --diameter, as in: yagi --band 144MHz:145MHz --elements 9 --diameter 8mm")
+	}
+	var p plan
+	for _, f := range p.fields(design.Millimetres, design.Millimetres) {
+		if flag := flags.Lookup(string(f.Name)); flag != nil && flag.Changed {
+			if err := f.Value.Parse(flag.Value.String()); err != nil {
+				return nil, fmt.Errorf("--%s: %w", f.Name, err)
+			}
+		}
+	}
+	d := newDesign()
+	d.Goals = Goals{Measure: ByGain, Points: 9, VSWR: pointer(1.5)}
+	if err := d.restart(ctx, p); err != nil {
+		return nil, err
+	}
+	if d.Goals.Boom == nil {
+		d.Goals.Boom = pointer(units.Round(d.Antenna.BoomLength(), 4))
+	}
+	for _, s := range commandSettings {
+		if flag := flags.Lookup(s.flag); flag.Changed {
+			if err := design.Set(s.field, flag.Value.String())(d); err != nil {
+				return nil, fmt.Errorf("--%s: %s", s.flag, strings.TrimPrefix(err.Error(), string(s.field)+": "))
+			}
+		}
+	}
+	if !d.Goals.Measure.maximises() {
+		return nil, fmt.Errorf("--goal is gain or gt, not %s", d.Goals.Measure)
+	}
+	for _, set := range sets {
+		name, value, _ := strings.Cut(set, "=")
+		if err := design.Set(design.Name(strings.TrimSpace(name)), value)(d); err != nil {
+			return nil, fmt.Errorf("--set: %w", err)
+		}
+	}
+	return d, design.Validate(d)
+}
+
+func designYagi(ctx context.Context, console design.Console, d *Design, run design.Run, out string) (design.Output, error) {
+	const name = "Yagi"
+	outcome, err := console.Optimize(ctx, d, run)
+	if err != nil {
+		return design.Output{}, err
+	}
+	best := outcome.Best.(*Design)
+	output := design.Output{Facts: []design.Fact{
+		design.NewFact("cost", outcome.Cost), design.NewFact("evaluations", outcome.Evaluations), design.NewFact("interrupted", ctx.Err() != nil),
+		design.NewFact("elements", best.Antenna.Elements), design.NewFact("notes", append([]string{}, outcome.Notes...)),
+	}}
+	ctx = context.WithoutCancel(ctx)
+	score, err := best.Score(ctx)
+	if err != nil {
+		return design.Output{}, err
+	}
+	output.Lines = append([]string{fmt.Sprintf("%d elements on %s: %s", len(best.Antenna.Elements), units.Format(best.Antenna.BoomLength(), units.Metre), score)}, outcome.Notes...)
+	if out != "" {
+		entry := project.Entry{Name: name, Design: best}
+		if slices.ContainsFunc(best.Exports(), func(e design.Export) bool { return strings.HasSuffix(strings.ToLower(out), e.Extension) }) {
+			var notes []string
+			_, notes, err = report.ExportWithNotes(ctx, out, entry, design.Request{})
+			output.Lines = append(output.Lines, notes...)
+		} else {
+			err = console.Save(out, name, best)
+		}
+		if err != nil {
+			return design.Output{}, err
+		}
+		output.Lines, output.Facts = append(output.Lines, "Wrote "+out), append(output.Facts, design.NewFact("output", out))
+	}
+	result, err := design.Analyze(ctx, best, design.Request{Hz: []float64{best.designHz()}})
+	if err != nil {
+		return design.Output{}, err
+	}
+	goals := design.Table{Title: "Goals", Headers: []string{"Goal", "Found", "Wanted", ""}}
+	for _, g := range result.Goals {
+		goals.Rows = append(goals.Rows, design.TextRow(g.Label, g.Found(), g.Wanted(), g.Mark()))
+	}
+	output.Tables, output.Warnings = []design.Table{best.cutList(), result.ReadoutTable(), goals}, result.Warnings
+	output.Facts = append(output.Facts, result.GoalsFact(), design.NewFact("goals_met", result.GoalsMet()),
+		design.NewFact("hz", result.Hz), design.NewFact("z", design.Pairs(result.FeedOhms)), design.NewFact("gain_dbi", result.GainDBi))
+	output.Facts = append(output.Facts, result.Facts...)
+	return output, nil
+}
