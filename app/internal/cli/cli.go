@@ -36,6 +36,7 @@ func commands(kinds design.Kinds) []design.Command {
 		exampleCommand(kinds),
 		analyzeCommand(kinds),
 		parametersCommand(kinds),
+		editCommand(kinds),
 		optimizeCommand(kinds),
 		compare.Command(kinds),
 		toleranceCommand(kinds),

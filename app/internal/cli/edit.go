@@ -19,8 +19,7 @@ func editCommand(kinds design.Kinds) design.Command {
 		Summary: "Do what an editor's buttons and menus do; without --do or -o, list those actions",
 		Files:   1,
 		Bind: func(flags *pflag.FlagSet) action {
-			e := &editing{kinds: kinds, source: bindSubject(flags, kinds)}
-			e.source.prefer = project.AsStart
+			e := &editing{kinds: kinds, source: bindSubject(flags, asInWindow(kinds))}
 			e.steps = flags.StringArray("do", nil, "run an `ACTION`, followed by its inputs as NAME=VALUE, and part=NAME for one part's; may be repeated")
 			e.pick = flags.Int("pick", 0, "take candidate `N`, counted from 1, of an action that finds several")
 			e.out = bindOutput(flags, "write the edited project to `FILE` (default: write nothing)")
@@ -28,6 +27,20 @@ func editCommand(kinds design.Kinds) design.Command {
 			return e.perform
 		},
 	}
+}
+
+// asInWindow is the kinds with the importers that start a design from a file put first, so that a deck opens as a Yagi.
+func asInWindow(kinds design.Kinds) design.Kinds {
+	kinds = slices.Clone(kinds)
+	for i := range kinds {
+		kinds[i].Importers = slices.Clone(kinds[i].Importers)
+		for k, importer := range kinds[i].Importers {
+			if !importer.Verbatim {
+				kinds[i].Importers[k].Verbatim, kinds[i].Importers[k].DetectsByContent = true, true
+			}
+		}
+	}
+	return kinds
 }
 
 // editing holds the flags of the edit command, and its answer so far.
@@ -137,7 +150,9 @@ type candidateJSON struct {
 }
 
 func (e *editing) task(ctx context.Context, c design.Console, a design.Action, d design.Design, run design.Run) (design.Design, error) {
-	run.Progress = func(p design.Progress) { c.Progress(fmt.Sprintf("%3.0f%%  (Ctrl-C stops and keeps what is found)", 100*p.Done)) }
+	run.Progress = func(p design.Progress) {
+		c.Progress(fmt.Sprintf("%3.0f%%  (Ctrl-C stops and keeps what is found)", 100*p.Done))
+	}
 	outcome, err := a.Task(ctx, d, run)
 	if err != nil {
 		return nil, err

@@ -189,8 +189,8 @@ func (s *Solver) seedSpacing(r ruled, weight float64) {
 	}
 }
 
-// BestSpacing returns the stack at the spacings, nearest to DL6WU's, where score is
-// highest; score is given the solution of the whole stack with its coupling. A spacing that
+// BestSpacing returns the stack at the spacings, nearest to DL6WU's, where score, in
+// decibels, is highest; score is given the solution of the whole stack with its coupling. A spacing that
 // held names stays as it is.
 func (s Stack) BestSpacing(ctx context.Context, a yagi.Antenna, hz float64, held Stack, score func(wire.Model, *wire.Solution) float64) (Stack, error) {
 	s.Horizontal, s.Vertical = held.Horizontal, held.Vertical
@@ -221,7 +221,7 @@ func (s Stack) BestSpacing(ctx context.Context, a yagi.Antenna, hz float64, held
 	return s, err
 }
 
-// axis is one spacing being searched, from 0.6 to 1.3 times the rule's.
+// axis is one spacing being searched, from 0.6 to 1.6 times the rule's.
 type axis struct {
 	spacing     *float64
 	rule, least float64
@@ -231,7 +231,7 @@ type axis struct {
 func (x axis) climb(share, here float64, measure func() float64) float64 {
 	centre, step := *x.spacing, share*x.rule
 	at := func(spacing float64) float64 {
-		if spacing < max(0.6*x.rule, x.least) || spacing > 1.3*x.rule {
+		if spacing < max(0.6*x.rule, x.least) || spacing > 1.6*x.rule {
 			return math.Inf(-1)
 		}
 		*x.spacing = spacing
@@ -241,11 +241,13 @@ func (x axis) climb(share, here float64, measure func() float64) float64 {
 	if behind > ahead {
 		behind, ahead, step = ahead, behind, -step
 	}
-	for ahead > here {
+	// A wider frame has to earn its weight.
+	const leastGainDB = 0.005
+	for ahead > here+leastGainDB {
 		centre += step
 		behind, here, ahead = here, ahead, at(centre+step)
 	}
-	if bend := 2*here - behind - ahead; bend > 0 && !math.IsInf(bend, 0) {
+	if bend := 2*here - behind - ahead; bend > 0 && !math.IsInf(bend, 0) && ahead <= here {
 		if top := at(centre + step*(ahead-behind)/(2*bend)); top > here {
 			return top
 		}

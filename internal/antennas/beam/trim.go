@@ -119,7 +119,9 @@ func newFit(a yagi.Antenna, sweep Sweep) *fit {
 	// A tape and a published velocity factor give a cable's electrical length to about 1.5%.
 	f.expected, f.spread = guess{0, 0, sweep.Metres, 1}, guess{0.04 * length, 0.03 * length, 0.015*sweep.Metres + 0.003*wavelength, 0.15}
 	if sweep.Line == nil { // a connector's length remains
-		f.Line = func(hz float64) (ohms, gamma complex128) { return complex(sweep.Z0, 0), complex(0, freespace.Wavenumber(hz)) }
+		f.Line = func(hz float64) (ohms, gamma complex128) {
+			return complex(sweep.Z0, 0), complex(0, freespace.Wavenumber(hz))
+		}
 	} else if sweep.Metres == 0 {
 		longest := min(100, 30*wavelength)
 		f.expected[cableLength], f.spread[cableLength] = longest/2, longest/2
@@ -127,7 +129,9 @@ func newFit(a yagi.Antenna, sweep Sweep) *fit {
 	return f
 }
 
-func (f *fit) reflection(z complex128) complex128 { return (z - complex(f.Z0, 0)) / (z + complex(f.Z0, 0)) }
+func (f *fit) reflection(z complex128) complex128 {
+	return (z - complex(f.Z0, 0)) / (z + complex(f.Z0, 0))
+}
 
 // throughCable is Z₀·(Z + Z₀·tanh γl)/(Z₀ + Z·tanh γl). A negative length takes the cable away.
 func (f *fit) throughCable(z complex128, hz, metres, loss float64) complex128 {

@@ -39,7 +39,7 @@ type Design struct {
 	Stack     beam.Stack  `json:"stack,omitzero"`
 	Noise     Noise       `json:"noise,omitzero"`
 	Second    *SecondBand `json:"second_band,omitempty"`
-	Trim   Trim        `json:"trim,omitzero"`
+	Trim      Trim        `json:"trim,omitzero"`
 	// ToleranceBand shades what cutting errors do to the plots.
 	ToleranceBand bool `json:"tolerance_band,omitempty"`
 	design.Common

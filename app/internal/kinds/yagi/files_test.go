@@ -80,6 +80,27 @@ func TestReferenceFiles(t *testing.T) {
 	}
 }
 
+func TestOptimiseDoesNotHarmAnImport(t *testing.T) {
+	// A wideband design on a short boom, over ground, whose deck has one frequency.
+	deck := "CE\nGW 1 9 0 -.51 6 0 .51 6 .004\nGW 2 9 .26 -.5 6 .26 .5 6 .004\nGW 3 9 .37 -.47 6 .37 .47 6 .004\nGW 4 9 .8 -.45 6 .8 .45 6 .004\n" +
+		"GE 1\nGN 1\nEX 0 2 5 0 1 0\nFR 0 1 0 0 144.5 0\nEN\n"
+	opened, err := open(design.File{Name: "short.nec", Data: []byte(deck)})
+	if opened == nil {
+		t.Fatal(err)
+	}
+	d := opened.(*Design)
+	best, _ := optimize(t, d, design.Run{Evaluations: 300})
+	before, after := analyze(t, d, design.Request{GoalsOnly: true}).Goals, analyze(t, best, design.Request{GoalsOnly: true}).Goals
+	for i, g := range before {
+		if g.Margin() < 0 || g.Margin() > 0.01 || !after[i].Met() || g.Size != (g.Label == "Boom") {
+			t.Errorf("%+v became %v", g, after[i].Value)
+		}
+	}
+	if len(before) != 5 || best.Antenna.Site.Height != 6 || d.Band.LowHz == d.Band.HighHz {
+		t.Errorf("%d goals over %s, at a height of %g", len(before), d.Band, best.Antenna.Site.Height)
+	}
+}
+
 func FuzzImport(f *testing.F) {
 	for _, d := range builds(f) {
 		f.Add(export(f, d, ".nec", &design.Result{Hz: d.Band.Points(1)}))

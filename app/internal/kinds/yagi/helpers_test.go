@@ -118,7 +118,7 @@ func inNEC(t testing.TB, d *Design, hz []float64) []figures {
 			section = strings.Trim(lines.Text(), "- ")
 		}
 		switch v := leadingNumbers(lines.Text()); {
-		case section == "ANTENNA INPUT PARAMETERS" && len(v) == 11:
+		case section == "ANTENNA INPUT PARAMETERS" && len(v) == 11 && int(v[0]) <= 100: // of a stack's first antenna
 			points = append(points, figures{ohms: complex(v[6], v[7]), gainDBi: -999})
 		case section == "RADIATION PATTERNS" && len(v) >= 5 && v[1] == 0:
 			last := &points[len(points)-1]
