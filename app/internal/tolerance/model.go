@@ -15,7 +15,7 @@ import (
 )
 
 var (
-	errNoTolerances = errors.New("no value of this design has a tolerance: add parts, or give a value one in the inspector or with --set NAME.tolerance=5%")
+	errNoTolerances = errors.New("no value of this design has a tolerance: add a part, or give a value a tolerance")
 	errNoGoals      = errors.New("this design has no goals to judge a built one by: set a goal first")
 )
 

@@ -64,9 +64,9 @@ func (t *toolbar) show(s *scene) {
 	form.SetEnabled(t.export, len(s.Design.Exports()) > 0)
 	setVisible(t.tune, s.kind.Synthesises)
 	_, hasGoals := s.Design.(design.Optimizer)
-	setVisible(t.varies, hasGoals)
-	form.SetEnabled(t.varies, w.optimiser.ready())
 	fields, free := variableFields(s)
+	setVisible(t.varies, hasGoals && len(fields) > 0)
+	form.SetEnabled(t.varies, w.optimiser.ready())
 	if text := fmt.Sprintf("%d of %d values vary", free, len(fields)); text != t.varies.Text && w.optimiser.run == nil {
 		t.varies.SetText(text)
 	}
