@@ -80,7 +80,7 @@ func TestASavedRunBringsBackItsPartsAndLeavesBandAndGoals(t *testing.T) {
 
 func TestNoRefusalInTheWindowShowsAnInternalName(t *testing.T) {
 	const maxFields = 60
-	internal := regexp.MustCompile(`[a-z][a-z0-9]*[._][a-z][a-z_]+|--[a-z]+`)
+	internal := regexp.MustCompile(`[a-z][a-z0-9]*[._][a-z][a-z_]+($|[ ,;]|: )|--[a-z]+`) // but not a place in a file, "x.nec:6"
 	eachDesign(t, func(t *testing.T, d design.Design) {
 		fields := d.Fields()
 		for _, f := range fields[:min(len(fields), maxFields)] {

@@ -18,8 +18,8 @@ const (
 )
 
 // HintLayer shows hover hints above a window's content. Unlike a Fyne overlay
-// it takes no event, so it never swallows a click. Make it the window's
-// content; without one, widgets show no hints.
+// it takes no event, so it never swallows a click. Make it the content
+// of the window, and of each dialog; without one, widgets show no hints.
 type HintLayer struct {
 	widget.BaseWidget
 	content fyne.CanvasObject
@@ -74,7 +74,11 @@ func (h *hinter) show(anchor fyne.CanvasObject, text string) {
 	if text == "" || c == nil {
 		return
 	}
-	layer, ok := c.Content().(*HintLayer)
+	root, top := c.Content(), c.Overlays().Top()
+	if dialog, ok := top.(*widget.PopUp); ok {
+		root = dialog.Content
+	}
+	layer, ok := root.(*HintLayer)
 	if !ok {
 		return
 	}
@@ -82,7 +86,7 @@ func (h *hinter) show(anchor fyne.CanvasObject, text string) {
 	h.layer, layer.owner = layer, h
 	generation := h.generation
 	after(hintDelay, func() {
-		if generation == h.generation && c.Overlays().Top() == nil {
+		if generation == h.generation && c.Overlays().Top() == top && (top == nil || root != c.Content()) {
 			layer.show(anchor, text)
 		}
 	})

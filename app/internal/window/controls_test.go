@@ -146,3 +146,13 @@ func TestAPartsValuesArePastedOverAnothers(t *testing.T) {
 	b.menu("Paste")
 	expect(t, "R1", b.value("R1"), "10 Ω")
 }
+
+func TestAFieldsHelpShowsInADialog(t *testing.T) {
+	b := withPad(t, nil)
+	t.Cleanup(widgets.UseTimer(func(_ time.Duration, due func()) { due() }))
+	b.menu(addMarkerLabel)
+	label, _ := inDialog(b, func(c *widgets.Caption) bool { return c.Hint != "" })
+	label.MouseIn(&desktop.MouseEvent{})
+	layer, _ := inDialog(b, func(*widgets.HintLayer) bool { return true })
+	expect(t, "the hint", layer.Text(), label.Hint)
+}

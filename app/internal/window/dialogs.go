@@ -82,7 +82,7 @@ func (d *dialogs) show(title string, width float32, body fyne.CanvasObject, answ
 	content := fixedWidth(width, padded(6, 8, container.NewBorder(heading, padded(4, 4, buttons), nil, nil, body)))
 	// Wrapped text knows its height only once it has been given its width.
 	content.Resize(fyne.NewSize(width, 0))
-	popUp = widget.NewModalPopUp(content, d.w.window.Canvas())
+	popUp = widget.NewModalPopUp(widgets.NewHintLayer(content), d.w.window.Canvas())
 	d.cancel[popUp] = give(answers[0])
 	d.w.hints.Dismiss()
 	popUp.Show()

@@ -10,6 +10,7 @@ import (
 
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/form"
+	"stubsmith/solvers"
 )
 
 const (
@@ -142,10 +143,7 @@ func (in *inspector) groups(s *scene) (items []form.Item) {
 			continue
 		}
 		open := s.unfolded[group]
-		items = append(items, form.Fold{Title: string(group), Open: open, Toggle: func() {
-			s.unfolded[group] = !open
-			in.w.refresh()
-		}})
+		items = append(items, in.fold(string(group), open, func() { s.unfolded[group] = !open }))
 		if open {
 			items = append(items, sections[group]...)
 		}
@@ -157,6 +155,26 @@ func (in *inspector) groups(s *scene) (items []form.Item) {
 		items = append(items, form.Heading("Notes"), form.Note{Text: notes, Color: theme.ColorNameForeground}, form.Button{Label: "Edit the notes…", Do: in.w.designs.editNotes})
 	}
 	return append(items, form.Note{})
+}
+
+// fold heads a section that opens and closes. What opens is scrolled into sight.
+func (in *inspector) fold(title string, open bool, toggle func()) form.Fold {
+	return form.Fold{Title: title, Open: open, Toggle: func() {
+		scroll := in.design.scroll
+		before := scroll.Content.MinSize().Height
+		var top float32
+		if heading, ok := in.design.Control(title); ok {
+			driver := in.w.app.Driver()
+			top = driver.AbsolutePositionForObject(heading).Y - driver.AbsolutePositionForObject(scroll).Y
+		}
+		toggle()
+		in.w.refresh()
+		scroll.Content.Resize(fyne.NewSize(scroll.Size().Width, max(scroll.Content.MinSize().Height, scroll.Size().Height)))
+		const headingHeight = 40
+		hidden := top + headingHeight + scroll.Content.MinSize().Height - before - scroll.Size().Height
+		scroll.ScrollToOffset(scroll.Offset.AddXY(0, max(min(hidden, top), 0)))
+		scroll.Refresh()
+	}}
 }
 
 // verdictsAndResults puts what the last run had to say straight under the goals, where it is seen.
@@ -191,23 +209,15 @@ func results(readouts []design.Readout, warnings []string, fields []design.Field
 func (in *inspector) solver(s *scene) []form.Item {
 	target := solverTarget{designFields{in.w}, s.kind}
 	fields := design.SolverFields(s.kind, s.Design)
-	icon := theme.MenuExpandIcon()
-	if in.settingsOpen {
-		icon = theme.MenuDropDownIcon()
+	title := "Solver"
+	if chosen := s.Design.Shared().Solver.Name; chosen != "" && chosen != solvers.Auto && !in.settingsOpen {
+		title += ": " + string(chosen)
 	}
-	items := []form.Item{form.Heading("Solver"), form.Field{Field: fields[0], Target: target}, form.Button{Label: "Settings", Icon: icon, Do: func() {
-		in.settingsOpen = !in.settingsOpen
-		in.w.refresh()
-		if scroll := in.design.scroll; in.settingsOpen {
-			scroll.Content.Resize(scroll.Content.MinSize().Max(scroll.Size()))
-			scroll.ScrollToOffset(scroll.Offset.AddXY(0, scroll.Size().Height/2))
-		}
-	}}}
+	items := []form.Item{in.fold(title, in.settingsOpen, func() { in.settingsOpen = !in.settingsOpen })}
 	if !in.settingsOpen {
 		return items
 	}
-	items = append(items, form.Note{Text: fields[0].Help})
-	for _, f := range fields[1:] {
+	for _, f := range fields {
 		items = append(items, form.Field{Field: f, Target: target}, form.Note{Text: f.Help})
 	}
 	return items

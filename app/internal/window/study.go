@@ -98,6 +98,7 @@ func (s *studyDialog) show() {
 		s.run.Text, s.run.Icon = "Stop", widgets.StopIcon()
 	}
 	s.run.Refresh()
+	setVisible(s.progress, s.task != nil)
 	form.SetEnabled(s.save, s.panes != nil)
 	s.use.SetText(s.findings.UseLabel)
 	setVisible(s.use, s.findings.Use != nil)

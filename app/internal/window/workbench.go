@@ -4,6 +4,8 @@
 package window
 
 import (
+	"errors"
+
 	"context"
 
 	"fyne.io/fyne/v2"
@@ -125,6 +127,10 @@ func New(app fyne.App, window fyne.Window, config Config) *Workbench {
 	window.SetContent(w.hints)
 	window.SetCloseIntercept(w.files.quit)
 	window.SetOnDropped(func(_ fyne.Position, uris []fyne.URI) {
+		if w.dialogs.open() { // its answer would go to the dropped design
+			w.status.complain(errors.New("close the dialog, then drop the file again"))
+			return
+		}
 		paths := make([]string, len(uris))
 		for i, uri := range uris {
 			paths[i] = uri.Path()
