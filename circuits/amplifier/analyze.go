@@ -5,6 +5,7 @@ import (
 
 	"stubsmith/circuits/ladder"
 	"stubsmith/circuits/network"
+	"stubsmith/internal/numeric"
 	"stubsmith/internal/units"
 )
 
@@ -14,7 +15,7 @@ type Point struct {
 	// S refers to SystemOhms, and Terminated to the source and the load, by power waves.
 	S, Terminated TwoPort
 	K, Mu         float64
-	// Source and Load are the reflections that the ladders present to the device.
+	// Source and Load are the reflections that the ladders present to the device, or to the first's input and the second's output.
 	Source, Load complex128
 	// HasNoise is false outside the device's noise data; the rest is then zero.
 	HasNoise bool
@@ -24,7 +25,7 @@ type Point struct {
 }
 
 // TransducerDB is the power in the load over that available from the source.
-func (p Point) TransducerDB() float64 { return units.Decibels(squared(p.Terminated.S21)) }
+func (p Point) TransducerDB() float64 { return units.Decibels(numeric.Squared(p.Terminated.S21)) }
 
 // AvailableDB is the gain if the load were matched to the output.
 func (p Point) AvailableDB() float64 { return units.Decibels(p.Terminated.AvailableGain(0)) }
@@ -43,10 +44,10 @@ func Matched(hz []float64) ladder.Terminations {
 
 // Analyze returns the response of a stage. The zero Stage gives the device's own.
 func Analyze(device *network.Network, stage Stage, t ladder.Terminations) ([]Point, error) {
-	if err := cmp.Or(CheckDevice(device), stage.Validate(), t.Validate()); err != nil {
+	if err := cmp.Or(stage.validateWith(device), t.Validate()); err != nil {
 		return nil, err
 	}
-	s, err := sampleWithNoise(device, t.Hz)
+	s, err := sampleWithNoise(stage.devices(device), t.Hz)
 	if err != nil {
 		return nil, err
 	}
@@ -54,30 +55,28 @@ func Analyze(device *network.Network, stage Stage, t ladder.Terminations) ([]Poi
 }
 
 func (s samples) analyze(stage Stage, t ladder.Terminations) ([]Point, error) {
-	var l ladders
-	if err := l.load(stage, s.hz); err != nil {
+	c, err := s.with(stage)
+	if err != nil {
 		return nil, err
 	}
 	points := make([]Point, len(s.hz))
 	for i, hz := range s.hz {
-		source, load := resistive(t.Source[i]), resistive(t.Load[i])
-		core := s.device[i].withFeedback(stage.leads(hz))
-		w := l.round(i, core.m)
+		source, load, w := resistive(t.Source[i]), resistive(t.Load[i]), c.at(i, stage.whole())
 		points[i] = Point{
-			Hz: hz, S: w.scattering(SystemOhms, SystemOhms), Terminated: w.scattering(source, load), K: w.k(), Mu: w.mu(),
-			Source: network.Reflection(outputImpedance(l.in[i], source), SystemOhms),
-			Load:   network.Reflection(l.out[i].Input(load), SystemOhms),
+			Hz: hz, S: scattering(w, SystemOhms, SystemOhms), Terminated: scattering(w, source, load), K: w.K(), Mu: muOf(w),
+			Source: network.Reflection(outputImpedance(c.ladders[0][i], source), SystemOhms),
+			Load:   network.Reflection(c.ladders[stage.count()][i].Input(load), SystemOhms),
 		}
 		if s.hasNoise[i] {
-			c, p := l.noise(i, core), &points[i]
-			p.HasNoise, p.NoiseDB, p.Noise = true, units.Decibels(c.factor(source)), c.parameters(hz)
+			noise, p := c.noise(i), &points[i]
+			p.HasNoise, p.NoiseDB, p.Noise = true, units.Decibels(noise.Factor(source)), noise.Parameters(hz)
 		}
 	}
 	return points, nil
 }
 
 func outputImpedance(m network.ABCD, source complex128) complex128 {
-	return (m.D*source + m.B) * inverse(m.C*source+m.A)
+	return (m.D*source + m.B) * numeric.Inverse(m.C*source+m.A)
 }
 
 // Network gathers the S-parameters of a response, and its noise parameters where it has them.

@@ -5,6 +5,7 @@ import (
 	"math/cmplx"
 
 	"stubsmith/circuits/network"
+	"stubsmith/internal/numeric"
 )
 
 // Circle lies in the plane of a reflection coefficient.
@@ -15,11 +16,11 @@ type Circle struct {
 
 // SourceStability bounds the sources that give the output a negative resistance.
 func (t TwoPort) SourceStability() (c Circle, unstableInside bool) {
-	d := squared(t.S11) - squared(t.Delta())
+	d := numeric.Squared(t.S11) - numeric.Squared(t.Delta())
 	if math.Abs(d) < 1e-9 { // a straight line, for which a huge circle serves
 		d = 1e-9
 	}
-	return Circle{scaled(1/d, cmplx.Conj(t.S11-t.Delta()*cmplx.Conj(t.S22))), t.loop() / math.Abs(d)}, d > 0
+	return Circle{numeric.Scaled(1/d, cmplx.Conj(t.S11-t.Delta()*cmplx.Conj(t.S22))), t.loop() / math.Abs(d)}, d > 0
 }
 
 // LoadStability bounds the loads that give the input a negative resistance.
@@ -30,13 +31,13 @@ func (t TwoPort) AvailableGainCircle(gain float64) (c Circle, ok bool) {
 	if most, stable := t.MaxGain(); stable && gain > most {
 		return Circle{}, false
 	}
-	g := quotient(gain, squared(t.S21))
-	d := 1 + g*(squared(t.S11)-squared(t.Delta()))
+	g := quotient(gain, numeric.Squared(t.S21))
+	d := 1 + g*(numeric.Squared(t.S11)-numeric.Squared(t.Delta()))
 	root := 1 - g*t.rollett() + g*g*t.loop()*t.loop()
 	if root < 0 || d == 0 {
 		return Circle{}, false
 	}
-	return Circle{scaled(g/d, cmplx.Conj(t.S11-t.Delta()*cmplx.Conj(t.S22))), math.Sqrt(root) / math.Abs(d)}, true
+	return Circle{numeric.Scaled(g/d, cmplx.Conj(t.S11-t.Delta()*cmplx.Conj(t.S22))), math.Sqrt(root) / math.Abs(d)}, true
 }
 
 // OperatingGainCircle holds the loads that give an operating gain, if there are any.
@@ -50,8 +51,15 @@ func NoiseCircle(p network.NoisePoint, figureDB float64) (c Circle, ok bool) {
 	if figureDB < p.NFMinDB || p.Rn <= 0 {
 		return Circle{}, false
 	}
-	n := (ratio(figureDB) - ratio(p.NFMinDB)) * squared(1+p.GammaOpt) * SystemOhms / (4 * p.Rn)
-	return Circle{scaled(1/(1+n), p.GammaOpt), math.Sqrt(max(n*(n+1-squared(p.GammaOpt)), 0)) / (1 + n)}, true
+	n := (ratio(figureDB) - ratio(p.NFMinDB)) * numeric.Squared(1+p.GammaOpt) * SystemOhms / (4 * p.Rn)
+	return Circle{numeric.Scaled(1/(1+n), p.GammaOpt), math.Sqrt(max(n*(n+1-numeric.Squared(p.GammaOpt)), 0)) / (1 + n)}, true
 }
 
 func ratio(decibels float64) float64 { return math.Pow(10, decibels/10) }
+
+// Physical reports whether noise parameters, against SystemOhms, can belong to a
+// real two-port: Fmin − 1 may not exceed 4·Rn·Gopt. Measured data
+// are given a fifth to spare.
+func Physical(p network.NoisePoint) bool {
+	return ratio(p.NFMinDB)-1 <= 1.2*4*p.Rn*real(numeric.Inverse(network.Impedance(p.GammaOpt, SystemOhms)))+1e-9
+}

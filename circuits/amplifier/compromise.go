@@ -10,7 +10,7 @@ import (
 
 // conclude ends a search. If the goals are not all met, it lets each give way
 // in turn, to learn what meeting the others costs.
-func (s *search) conclude(limits Limits) Result {
+func (s *synthesis) conclude(limits Limits) Result {
 	r := s.result()
 	best := r.Candidates[r.Best]
 	if best.Met() {
@@ -22,11 +22,11 @@ func (s *search) conclude(limits Limits) Result {
 		return r
 	}
 	compromises := s.compromises()
-	r.Evaluations = s.used
+	r.Evaluations = s.Used()
 	if i := slices.IndexFunc(compromises, Candidate.Met); i >= 0 {
 		compromises[i].Yields = ""
-		s.note(compromises[i].Cost)
-		r.Best, r.Candidates, r.History = len(r.Candidates), append(r.Candidates, compromises[i]), s.history
+		s.Note(s.Used(), compromises[i].Cost)
+		r.Best, r.Candidates, r.History = len(r.Candidates), append(r.Candidates, compromises[i]), s.History()
 		return r
 	}
 	goals := s.spec.Goals
@@ -62,18 +62,18 @@ func inWords(missed []Shortfall) string {
 }
 
 // compromises retunes the best stages with one goal free and the others held.
-func (s *search) compromises() []Candidate {
+func (s *synthesis) compromises() []Candidate {
 	goals := newScoring(s.spec.Goals)
 	var names []Goal
 	for _, r := range goals.rows {
 		names = append(names, r.goal)
 	}
 	names = slices.Compact(names)
-	starts := slices.DeleteFunc(s.front(), func(r record) bool { return r.genome == nil })
+	starts := slices.DeleteFunc(s.front(), func(r record) bool { return r.ladder == nil })
 	starts = starts[max(0, len(starts)-5):]
 	found := make([]record, len(names)*len(starts))
-	s.each(len(found), polishEvaluations, func(w *worker, i int) {
-		found[i] = w.polish(starts[i%len(starts)].genome, goals, names[i/len(starts)])
+	s.each(len(found), s.polishBudget(), func(w *worker, i int) {
+		found[i] = w.polish(starts[i%len(starts)].ladder, goals, names[i/len(starts)])
 	})
 	price := func(r record) float64 { return r.aimed + (worthAPart+0.03*math.Abs(r.aimed))*float64(r.Stage.Parts()) }
 	var best []Candidate

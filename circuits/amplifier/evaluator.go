@@ -3,207 +3,266 @@ package amplifier
 import (
 	"math"
 	"math/cmplx"
+	"slices"
 
-	"stubsmith/circuits/ladder"
 	"stubsmith/circuits/network"
+	"stubsmith/internal/circuits/cascade"
+	"stubsmith/internal/circuits/search"
+	"stubsmith/internal/numeric"
 )
 
-// site is all that stays the same at one frequency while a search changes the stage.
-type site struct {
-	hz, omega, perOmega float64
-	device              noisy
-	// head and tail are the kept ends of the ladders, and det their determinant.
-	// In the band they take in the terminations too, so that the whole chain is
-	// [1 S22; S11 ·]/S21, and end is then the tail's form for resistance.
-	head, tail network.ABCD
-	det        complex128
-	end        correlation
+// tables are all that stays the same while a search changes the stage. Its samples are
+// the band's, then the survey's and the chords', and the catalogue's grid has their frequencies.
+type tables struct {
+	samples
+	// At the band's frequencies, head·chain·tail is [1 S22; S11 ·]/S21 between the terminations.
+	head, tail []network.ABCD
+	// feedback is the admittance of each device's kept feedback.
+	feedback [][mostDevices]complex128
 }
 
-func sitesOf(s samples, kept Stage) ([]site, error) {
-	var l ladders
-	if err := l.load(kept, s.hz); err != nil {
-		return nil, err
+func newTables(j *judge, keep Stage) *tables {
+	t := new(tables)
+	for _, s := range []samples{j.inBand, j.survey.samples, j.chords} {
+		t.hz, t.devices = append(t.hz, s.hz...), append(t.devices, s.devices...)
 	}
-	sites := make([]site, len(s.hz))
-	for i, hz := range s.hz {
-		omega := 2 * math.Pi * hz
-		sites[i] = site{hz, omega, 1 / omega, s.device[i], l.in[i], l.out[i], l.determinant(i), resistance.through(l.out[i])}
+	t.feedback = keep.feedbackAt(nil, t.hz)
+	for k := range j.inBand.hz {
+		source, load := resistive(j.Terminations.Source[k]), resistive(j.Terminations.Load[k])
+		p, q := complex(1/math.Sqrt(real(source)), 0), complex(0.5/math.Sqrt(real(load)), 0)
+		t.head = append(t.head, network.ABCD{A: p, B: p * source, C: p, D: -p * cmplx.Conj(source)})
+		t.tail = append(t.tail, network.ABCD{A: q * load, B: -q * cmplx.Conj(load), C: q, D: q})
 	}
-	return sites, nil
+	return t
 }
 
-func (s *site) terminate(source, load complex128) {
-	source, load = resistive(source), resistive(load)
-	p, q := complex(1/math.Sqrt(real(source)), 0), complex(0.5/math.Sqrt(real(load)), 0)
-	s.head = network.ABCD{A: p, B: p * source, C: p, D: -p * cmplx.Conj(source)}.Mul(s.head)
-	s.tail = s.tail.Mul(network.ABCD{A: q * load, B: -q * cmplx.Conj(load), C: q, D: q})
+// link is a part of the ladder under evaluation.
+type link struct {
+	cascade.Link
+	offer   *offer
+	section cascade.Section
+	// A device has the links of its source inductor and its feedback, or nil, and a kept source inductance.
+	lead, feedback *link
+	henry          float64
+
+	// At the frequency last swept: the chain before the link, a device with its feedback, and S12/S21.
+	before network.ABCD
+	core   cascade.Noisy
+	det    complex128
 }
 
-// evaluator gives a genome's terms and their Jacobian, from one sweep along the
+// watch is a check at one frequency, whose stability is a term. margin is
+// the asinh K by which tolerances, or the true bottom of a dip, lie below it.
+type watch struct {
+	check
+	index  int
+	margin float64
+}
+
+// evaluator gives a ladder's terms and their Jacobian, from one sweep along the
 // stage and one back at each frequency. It serves one goroutine.
 type evaluator struct {
 	*catalogue
+	*tables
 	scoring
-	band    []site
-	watched []*site
+	// frequencies are so many of the band's, then one for each watch.
+	frequencies cascade.Grid
+	bandPoints  int
+	watched     []watch
 
-	// links[:inputs] come before the device.
-	links  []link
-	inputs int
-	// leads has the stage's source inductor and feedback; knobs are their variables.
-	leads   Stage
-	knobs   []knob
+	links []link
+	// chain is the links that are not attached, and bounds[d+1] the place of device d in it.
+	chain   []*link
+	bounds  []int
 	columns int
-
-	// The chain up to the device and just past it, at the frequency last visited.
-	beforeCore, pastCore network.ABCD
-	core                 noisy
+	// The links' sections are those of the variables at, on the grid on.
+	at []float64
+	on *cascade.Grid
 }
 
-// knob is a variable of the source inductor or the feedback.
-type knob struct {
-	value  *float64
-	axis   *axis
-	column int
-}
-
-// load takes a genome's topology, and appends its values to x.
-func (e *evaluator) load(g genome, x []float64) []float64 {
-	e.links, e.knobs = e.links[:0], e.knobs[:0]
-	e.leads = Stage{SourceHenry: e.kept.SourceHenry, Feedback: e.kept.Feedback}
-	for _, p := range g {
-		o := &e.offers[p.offer]
-		switch o.role {
-		case deviceRole:
-			e.inputs = len(e.links)
-		case sourceRole:
-			e.knobs = append(e.knobs, knob{&e.leads.SourceHenry, &o.axes[0], len(x)})
-		case feedbackRole:
-			for i := range o.axes {
-				e.knobs = append(e.knobs, knob{e.leads.Feedback.field(o.axes[i].field), &o.axes[i], len(x) + i})
-			}
-		default:
-			e.links = append(e.links, link{offer: o, column: len(x)})
+// load takes a ladder's topology, and appends its values to x.
+func (e *evaluator) load(l search.Ladder, x []float64) []float64 {
+	e.links, e.chain, e.bounds, e.on = slices.Grow(e.links[:0], len(l))[:len(l)], e.chain[:0], append(e.bounds[:0], -1), nil
+	for i, p := range l {
+		o, next := &e.offers[p.Kind], &e.links[i]
+		next.Link, next.offer, next.lead, next.feedback, next.det = o.Link, o, nil, nil, 1
+		next.Column = [2]int{cascade.Held, cascade.Held}
+		for j := range o.variables {
+			next.Column[j], x = len(x), append(x, p.X[j])
 		}
-		x = append(x, p.x[:len(o.axes)]...)
+		switch o.role {
+		case sourceRole:
+			e.chain[len(e.chain)-1].lead = next
+		case feedbackRole:
+			e.chain[len(e.chain)-1].feedback = next
+		case deviceRole:
+			henry, _ := e.spec.Keep.attached(o.device)
+			next.henry, e.bounds = *henry, append(e.bounds, len(e.chain))
+			fallthrough
+		default:
+			e.chain = append(e.chain, next)
+		}
 	}
-	e.columns = len(x)
-	e.set(x)
+	e.bounds, e.columns = append(e.bounds, len(e.chain)), len(x)
 	return x
 }
 
-func (f *Feedback) field(name ladder.Field) *float64 {
-	switch name {
-	case ladder.Henry:
-		return &f.Henry
-	case ladder.Farad:
-		return &f.Farad
-	default:
-		return &f.Ohm
-	}
-}
-
 // store is the reverse of load.
-func (e *evaluator) store(g genome, x []float64) {
-	e.set(x)
-	for i := range g {
-		x = x[copy(g[i].x[:len(e.offers[g[i].offer].axes)], x):]
+func (e *evaluator) store(l search.Ladder, x []float64) {
+	for i := range l {
+		x = x[copy(l[i].X[:len(e.offers[l[i].Kind].variables)], x):]
 	}
 }
 
-func (e *evaluator) set(x []float64) {
+// set makes the links' sections those of x on a grid.
+func (e *evaluator) set(x []float64, on *cascade.Grid) {
+	if on == e.on && slices.Equal(x, e.at) {
+		return
+	}
 	for i := range e.links {
-		e.links[i].set(x[e.links[i].column:])
+		l := &e.links[i]
+		before := l.Values
+		l.Take(x)
+		if l.Part != nil && (on != e.on || l.Values != before) {
+			l.Part.Fill(&l.section, l.Values, on)
+		}
 	}
-	for _, k := range e.knobs {
-		*k.value = k.axis.value(x[k.column])
+	e.at, e.on = append(e.at[:0], x...), on
+}
+
+// watch adds a term, or changes its margin.
+func (e *evaluator) watch(w watch) {
+	if i := slices.IndexFunc(e.watched, func(old watch) bool { return old.index == w.index && old.check == w.check }); i >= 0 {
+		e.watched[i].margin = max(e.watched[i].margin, w.margin)
+		return
+	}
+	e.frequencies.Pick(e.bandPoints+len(e.watched), e.grid, w.index)
+	if e.watched = append(e.watched, w); e.on == &e.frequencies {
+		e.on = nil
 	}
 }
 
-func (e *evaluator) termCount() int { return len(e.band)*len(e.rows) + len(e.watched) }
+func (e *evaluator) termCount() int { return e.bandPoints*len(e.rows) + len(e.watched) }
 
 // terms is a minimax.Func.
 func (e *evaluator) terms(x, terms, jacobian []float64) {
-	e.set(x)
+	e.set(x, &e.frequencies)
 	rows := len(e.rows)
-	for i := range e.band {
-		s := &e.band[i]
-		chain, noiseFactor := e.score(s, terms[i*rows:])
+	for k := range e.bandPoints {
+		chain, noiseFactor := e.score(k, terms[k*rows:])
 		if jacobian != nil {
-			e.bandSlopes(s, chain, noiseFactor, jacobian[i*rows*e.columns:])
+			e.bandSlopes(k, chain, noiseFactor, jacobian[k*rows*e.columns:])
 		}
 	}
-	for i, s := range e.watched {
-		at := len(e.band)*rows + i
-		m, reverse := e.sweep(s, false).Mul(s.tail), reverseOf(determinant(e.core.m)*s.det)
-		k, sign := guardedK(m, reverse)
-		terms[at] = e.stability(k)
+	for i, w := range e.watched {
+		k, row := e.bandPoints+i, e.bandPoints*rows+i
+		t := e.sweep(k, w.check, cascade.Through().ABCD, false)
+		rollett, sign := t.SignedK(visible)
+		terms[row] = e.stability(rollett) + e.weight*w.margin
 		if jacobian != nil {
-			e.stabilitySlopes(s, m, k, sign/reverse, jacobian[at*e.columns:])
+			e.stabilitySlopes(k, w.check, t, rollett, sign/t.Loop(), jacobian[row*e.columns:][:e.columns])
 		}
 	}
 }
 
-func (e *evaluator) coreAt(s *site, withNoise bool) noisy {
-	z, y := complex(0, s.omega*e.leads.SourceHenry), e.leads.Feedback.admittance(s.omega)
+// leadsAt gives the impedance in a device's common lead and the admittance of its feedback.
+func (e *evaluator) leadsAt(l *link, k int, ground float64) (z, y complex128) {
+	henry := l.henry + ground*e.spec.Keep.GroundHenry
+	if l.lead != nil {
+		henry += l.lead.Values[0]
+	}
+	if y = e.tables.feedback[e.on.Index[k]][l.offer.device]; l.feedback != nil {
+		y = numeric.Inverse(l.feedback.section.W[k])
+	}
+	return complex(0, e.on.Omega[k]*henry), y
+}
+
+func (e *evaluator) coreAt(l *link, k int, z, y complex128, withNoise bool) cascade.Noisy {
+	device := &e.devices[e.on.Index[k]][l.offer.device]
 	if withNoise {
-		return s.device.withFeedback(z, y)
+		return device.WithFeedback(z, y)
 	}
-	return noisy{m: fedBack(s.device.m, z, y)}
+	return cascade.Noisy{M: cascade.FedBack(device.M, z, y)}
 }
 
-// sweep multiplies the chain as far as the tail.
-func (e *evaluator) sweep(s *site, withNoise bool) network.ABCD {
-	m := s.head
-	for i := 0; ; i++ {
-		if i == e.inputs {
-			e.beforeCore, e.core = m, e.coreAt(s, withNoise)
-			m = m.Mul(e.core.m)
-			e.pastCore = m
-		}
-		if i == len(e.links) {
-			return m
-		}
-		l := &e.links[i]
-		l.before = m
-		l.visit(s)
-		l.appendTo(&m)
-	}
+// span is the links of a check.
+func (e *evaluator) span(of check) []*link {
+	return e.chain[e.bounds[of.first]+1 : e.bounds[of.last+2]]
 }
+
+// sweep multiplies m by the links of a check.
+func (e *evaluator) sweep(k int, of check, m network.ABCD, withNoise bool) cascade.TwoPort {
+	det := complex128(1)
+	for _, l := range e.span(of) {
+		l.before = m
+		if l.Part == nil {
+			z, y := e.leadsAt(l, k, of.ground)
+			if device := &e.devices[e.on.Index[k]][l.offer.device]; withNoise {
+				l.core = device.WithFeedback(z, y)
+			} else {
+				l.core.M = cascade.FedBack(device.M, z, y)
+			}
+			m, l.det = m.Mul(l.core.M), cascade.Determinant(l.core.M)
+			det *= l.det
+			continue
+		}
+		switch l.section.Form { // the commonest forms, spared a call
+		case cascade.SeriesForm:
+			m.B, m.D = m.B+m.A*l.section.W[k], m.D+m.C*l.section.W[k]
+		case cascade.ShuntForm:
+			m.A, m.C = m.A+m.B*l.section.W[k], m.C+m.D*l.section.W[k]
+		default:
+			m = m.Mul(l.section.At(k))
+		}
+		if l.section.Det != nil {
+			l.det = l.section.Det[k]
+			det *= l.det
+		}
+	}
+	return cascade.TwoPort{ABCD: m, Forward: 1, Reverse: det}
+}
+
+func (e *evaluator) whole() check { return check{0, len(e.bounds) - 3, 1} }
 
 // score writes one frequency's terms. The top row of the chain carries the
 // source's impedance along, and a passive ladder's noise is the resistance that it adds.
-func (e *evaluator) score(s *site, terms []float64) (chain network.ABCD, noiseFactor float64) {
-	chain = e.sweep(s, e.noise)
+func (e *evaluator) score(k int, terms []float64) (chain network.ABCD, noiseFactor float64) {
+	chain = e.sweep(k, e.whole(), e.head[e.on.Index[k]], e.noise).ABCD
 	if e.noise {
-		noiseFactor = resistance.plus(e.core.c).power(e.beforeCore.A, e.beforeCore.B) -
-			resistance.power(e.pastCore.A, e.pastCore.B) + s.end.power(chain.A, chain.B)
+		noiseFactor = cascade.Resistance.Power(chain.A, chain.B)
+		for _, at := range e.bounds[1 : len(e.bounds)-1] {
+			l := e.chain[at]
+			past := l.before.Mul(l.core.M)
+			noiseFactor += cascade.Resistance.Plus(l.core.C).Power(l.before.A, l.before.B) - cascade.Resistance.Power(past.A, past.B)
+		}
 	}
-	t := chain.Mul(s.tail)
-	gain := 1 / squared(t.A)
-	e.fill(terms, gain, squared(t.C)*gain, squared(t.B)*gain, noiseFactor)
+	t := chain.Mul(e.tail[e.on.Index[k]])
+	gain := 1 / numeric.Squared(t.A)
+	e.fill(terms, gain, numeric.Squared(t.C)*gain, numeric.Squared(t.B)*gain, noiseFactor)
 	return chain, noiseFactor
 }
 
-func (e *evaluator) kAt(s *site) float64 {
-	m := e.sweep(s, false).Mul(s.tail)
-	k, _ := guardedK(m, reverseOf(determinant(e.core.m)*s.det))
-	return k
+// kAt is the signed K of a check, at frequency k of the grid that was set.
+func (e *evaluator) kAt(k int, of check) float64 {
+	rollett, _ := e.sweep(k, of, cascade.Through().ABCD, false).SignedK(visible)
+	return rollett
 }
 
-// oscillates applies the test of returnDifference.
-func (e *evaluator) oscillates(sites []site) bool {
-	var turns winding
-	for i := range sites {
-		s := &sites[i]
-		e.sweep(s, false)
-		out := s.tail
-		for j := len(e.links) - 1; j >= e.inputs; j-- {
-			e.links[j].prependTo(&out)
+// oscillates applies the test of cascade.ReturnDifference to each device, on the grid that was set.
+func (e *evaluator) oscillates() bool {
+	var turns [mostDevices]cascade.Winding
+	for k, hz := range e.on.Hz {
+		e.sweep(k, e.whole(), cascade.Through().ABCD, false)
+		out := cascade.Through().ABCD
+		for _, l := range slices.Backward(e.chain) {
+			if l.Part != nil {
+				l.section.Prepend(k, &out)
+				continue
+			}
+			z, y := e.leadsAt(l, k, 1)
+			turns[l.offer.device].Add(hz, cascade.ReturnDifference(e.devices[e.on.Index[k]][l.offer.device].M, l.before, out, z, y))
+			out = cascade.Through().ABCD
 		}
-		z, y := e.leads.leads(s.hz)
-		turns.add(s.hz, returnDifference(s.device.m, e.beforeCore, out, z, y))
 	}
-	return turns.oscillation() != 0
+	return slices.ContainsFunc(turns[:], func(w cascade.Winding) bool { return w.Oscillation() != 0 })
 }

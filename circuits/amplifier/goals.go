@@ -9,6 +9,7 @@ import (
 
 	"stubsmith/circuits/ladder"
 	"stubsmith/circuits/network"
+	"stubsmith/internal/numeric"
 	"stubsmith/internal/units"
 )
 
@@ -49,8 +50,8 @@ func Worst(points []Point) Figures {
 	f := Figures{LeastGainDB: inf, MostGainDB: -inf, InputLossDB: inf, OutputLossDB: inf, HasNoise: true}
 	for _, p := range points {
 		f.LeastGainDB, f.MostGainDB = min(f.LeastGainDB, p.TransducerDB()), max(f.MostGainDB, p.TransducerDB())
-		f.InputLossDB = min(f.InputLossDB, -units.Decibels(squared(p.Terminated.S11)))
-		f.OutputLossDB = min(f.OutputLossDB, -units.Decibels(squared(p.Terminated.S22)))
+		f.InputLossDB = min(f.InputLossDB, -units.Decibels(numeric.Squared(p.Terminated.S11)))
+		f.OutputLossDB = min(f.OutputLossDB, -units.Decibels(numeric.Squared(p.Terminated.S22)))
 		f.NoiseDB, f.HasNoise = max(f.NoiseDB, p.NoiseDB), f.HasNoise && p.HasNoise
 	}
 	return f

@@ -9,6 +9,7 @@ import (
 
 	"stubsmith/circuits/ladder"
 	"stubsmith/circuits/network"
+	"stubsmith/internal/numeric"
 )
 
 // mostReflection is the largest |Γ| that Present designs for; beyond it the values become absurd.
@@ -54,12 +55,12 @@ func matrixAt(elements []ladder.Element, hz float64) (network.ABCD, error) {
 // behind is the reflection on port 2 that gives gamma at port 1.
 func behind(m network.ABCD, gamma complex128) complex128 {
 	z := within(gamma)
-	return network.Reflection((m.D*z-m.B)*inverse(m.A-m.C*z), SystemOhms)
+	return network.Reflection((m.D*z-m.B)*numeric.Inverse(m.A-m.C*z), SystemOhms)
 }
 
 // within is the impedance of a reflection, drawn in to mostReflection.
 func within(gamma complex128) complex128 {
-	return network.Impedance(scaled(mostReflection/max(cmplx.Abs(gamma), mostReflection), gamma), SystemOhms)
+	return network.Impedance(numeric.Scaled(mostReflection/max(cmplx.Abs(gamma), mostReflection), gamma), SystemOhms)
 }
 
 // idle is the share of an impedance or admittance that is not worth a part.
@@ -106,7 +107,7 @@ func shuntPart(susceptance, omega float64) ladder.Element {
 // stubAndLine lets the stub set the size of the reflection, and the line its angle.
 func stubAndLine(want, have complex128, hz float64) ([]ladder.Element, error) {
 	gamma, y := network.Reflection(want, SystemOhms), SystemOhms/have
-	g, size := real(y), squared(gamma)
+	g, size := real(y), numeric.Squared(gamma)
 	square := (size*(1+g)*(1+g) - (1-g)*(1-g)) / (1 - size)
 	if square < -1e-12 {
 		return nil, fmt.Errorf("a stub and a line of 50 Ω cannot bring this termination to a reflection below %.3g; use lumped parts", math.Abs(1-g)/(1+g))

@@ -1,152 +1,155 @@
 package amplifier
 
 import (
-	"cmp"
 	"fmt"
 	"math"
-	"math/cmplx"
 	"slices"
 
 	"stubsmith/circuits/ladder"
 	"stubsmith/circuits/network"
+	"stubsmith/internal/circuits/cascade"
 )
 
-// samples is a device at chosen frequencies.
+// samples are the devices at chosen frequencies.
 type samples struct {
-	hz     []float64
-	device []noisy
+	hz      []float64
+	devices [][mostDevices]cascade.Noisy
 	// hasNoise is nil unless noise was asked for.
 	hasNoise []bool
 }
 
-func sample(device *network.Network, hz []float64) (samples, error) {
-	data, err := device.Resample(hz)
-	if err != nil {
-		return samples{}, fmt.Errorf("the device: %w", err)
-	}
-	s := samples{hz: hz, device: make([]noisy, len(hz))}
-	for i, m := range data.ABCD() {
-		s.device[i].m = m
-	}
-	return s, nil
-}
-
-// sampleWithNoise adds the device's noise wherever it is known.
-func sampleWithNoise(device *network.Network, hz []float64) (samples, error) {
-	s, err := sample(device, hz)
-	if err != nil {
-		return s, err
-	}
-	s.hasNoise = make([]bool, len(hz))
-	known, ok := NoiseRange(device)
-	covered := slices.DeleteFunc(slices.Clone(hz), func(f float64) bool { return !ok || !known.Holds(f) })
-	if len(covered) == 0 {
-		return s, nil
-	}
-	points, err := device.NoiseAt(covered)
-	if err != nil {
-		return s, err
-	}
-	for i, f := range hz {
-		if known.Holds(f) {
-			s.device[i].c, s.hasNoise[i] = correlationOf(points[0], device.Z0[0]), true
-			points = points[1:]
+func sample(devices []*network.Network, hz []float64) (samples, error) {
+	s := samples{hz: hz, devices: make([][mostDevices]cascade.Noisy, len(hz))}
+	for d, device := range devices {
+		data, err := device.Resample(hz)
+		if err != nil {
+			return samples{}, fmt.Errorf("the device: %w", err)
+		}
+		for i, m := range data.ABCD() {
+			s.devices[i][d].M = m
 		}
 	}
 	return s, nil
 }
 
-func (s *samples) add(hz float64, m network.ABCD) {
-	s.hz, s.device = append(s.hz, hz), append(s.device, noisy{m: m})
+// sampleWithNoise adds the devices' noise wherever that of all is known.
+func sampleWithNoise(devices []*network.Network, hz []float64) (samples, error) {
+	s, err := sample(devices, hz)
+	if err != nil {
+		return s, err
+	}
+	s.hasNoise = slices.Repeat([]bool{true}, len(hz))
+	for d, device := range devices {
+		known, ok := NoiseRange(device)
+		var points []network.NoisePoint
+		if covered := slices.DeleteFunc(slices.Clone(hz), func(f float64) bool { return !ok || !known.Holds(f) }); len(covered) > 0 {
+			if points, err = device.NoiseAt(covered); err != nil {
+				return s, err
+			}
+		}
+		for i, f := range hz {
+			if ok && known.Holds(f) {
+				s.devices[i][d].C, points = cascade.CorrelationOf(points[0], device.Z0[0]), points[1:]
+			} else {
+				s.hasNoise[i] = false
+			}
+		}
+	}
+	return s, nil
 }
 
-// ladders holds the chain matrices of a stage's two ladders. It reuses its memory.
-type ladders struct {
-	in, out []network.ABCD
+// add appends some of another's frequencies.
+func (s *samples) add(from samples, indexes ...int) {
+	for _, i := range indexes {
+		s.hz, s.devices = append(s.hz, from.hz[i]), append(s.devices, from.devices[i])
+	}
+}
+
+// circuit is a stage with its ladders' chain matrices at some samples' frequencies. It reuses its memory.
+type circuit struct {
+	samples
+	stage    Stage
+	ladders  [mostDevices + 1][]network.ABCD
+	feedback [][mostDevices]complex128
 	// reciprocal ladders have a determinant of 1, which large entries would hide in rounding.
-	reciprocal bool
-	// tabulated makes microstrip cheap for many stages, all on one board and at the same frequencies.
+	reciprocal [mostDevices + 1]bool
+	// tabulated makes microstrip cheap for many stages, all on one board.
 	tabulated bool
-	sweeps    [2]*ladder.Sweep
+	sweeps    [mostDevices + 1]*ladder.Sweep
 }
 
-func (l *ladders) load(s Stage, hz []float64) error {
-	l.in, l.out = slices.Grow(l.in[:0], len(hz))[:len(hz)], slices.Grow(l.out[:0], len(hz))[:len(hz)]
-	l.reciprocal = !slices.ContainsFunc(s.Input, isTwoPort) && !slices.ContainsFunc(s.Output, isTwoPort)
-	return cmp.Or(l.fill(0, l.in, s.Input, hz), l.fill(1, l.out, s.Output, hz))
-}
-
-func (l *ladders) fill(side int, out []network.ABCD, elements []ladder.Element, hz []float64) (err error) {
-	strip := slices.IndexFunc(elements, func(e ladder.Element) bool { return e.Kind.IsMicrostrip() })
-	if !l.tabulated || strip < 0 {
-		return ladder.Matrices(out, elements, hz)
-	}
-	if l.sweeps[side] == nil {
-		if l.sweeps[side], err = ladder.NewSweep(elements[strip].Board, hz); err != nil {
-			return err
+func (c *circuit) load(s Stage) (err error) {
+	c.stage, c.feedback = s, s.feedbackAt(c.feedback[:0], c.hz)
+	for i := 0; i <= s.count() && err == nil; i++ {
+		elements := *s.ladder(i)
+		c.ladders[i], c.reciprocal[i] = slices.Grow(c.ladders[i][:0], len(c.hz))[:len(c.hz)], !slices.ContainsFunc(elements, isTwoPort)
+		strip := slices.IndexFunc(elements, func(e ladder.Element) bool { return e.Kind.IsMicrostrip() })
+		if c.tabulated && strip >= 0 && c.sweeps[i] == nil {
+			if c.sweeps[i], err = ladder.NewSweep(elements[strip].Board, c.hz); err != nil {
+				return err
+			}
+		}
+		if c.sweeps[i] != nil {
+			err = c.sweeps[i].Matrices(c.ladders[i], elements)
+		} else {
+			err = ladder.Matrices(c.ladders[i], elements, c.hz)
 		}
 	}
-	return l.sweeps[side].Matrices(out, elements)
+	return err
 }
 
-func determinant(m network.ABCD) complex128 { return m.A*m.D - m.B*m.C }
+func (s samples) with(stage Stage) (*circuit, error) {
+	c := &circuit{samples: s}
+	return c, c.load(stage)
+}
 
-func (l *ladders) determinant(i int) complex128 {
-	if l.reciprocal {
+func (c *circuit) determinant(i, k int) complex128 {
+	if c.reciprocal[i] {
 		return 1
 	}
-	return determinant(l.in[i]) * determinant(l.out[i])
+	return cascade.Determinant(c.ladders[i][k])
 }
 
-// whole is a complete stage at one frequency: its chain matrix, and that matrix's determinant.
-type whole struct {
-	network.ABCD
-	det complex128
+// leads gives the impedance in a device's common lead, with ground times GroundHenry, and the admittance of its feedback.
+func (c *circuit) leads(device, k int, ground float64) (z, y complex128) {
+	henry, _ := c.stage.attached(device)
+	return complex(0, 2*math.Pi*c.hz[k]*(*henry+ground*c.stage.GroundHenry)), c.feedback[k][device]
 }
 
-func (l *ladders) round(i int, core network.ABCD) whole {
-	return whole{l.in[i].Mul(core).Mul(l.out[i]), determinant(core) * l.determinant(i)}
+// at is the two-port that a check looks at, at frequency k.
+func (c *circuit) at(k int, of check) cascade.TwoPort {
+	m, det := c.ladders[of.first][k], c.determinant(of.first, k)
+	for d := of.first; d <= of.last; d++ {
+		z, y := c.leads(d, k, of.ground)
+		core := cascade.FedBack(c.devices[k][d].M, z, y)
+		m, det = m.Mul(core).Mul(c.ladders[d+1][k]), det*cascade.Determinant(core)*c.determinant(d+1, k)
+	}
+	return cascade.TwoPort{ABCD: m, Forward: 1, Reverse: det}
 }
 
 // noise is that of the complete stage.
-func (l *ladders) noise(i int, core noisy) correlation {
-	return passive(l.in[i]).then(core).then(passive(l.out[i])).c
-}
-
-func (w whole) scattering(source, load complex128) TwoPort {
-	s := w.S(source, load)
-	return TwoPort{s[0], w.det * s[2], s[2], s[3]}
-}
-
-// leastReverse keeps K finite for a device with no reverse transmission.
-const leastReverse = 1e-9
-
-// k is Rollett's factor in chain form. Unlike the form in S-parameters, it keeps
-// its digits where the ladders reflect nearly everything.
-func (w whole) k() float64 {
-	return rollett(w.ABCD) / max(math.Sqrt(squared(w.det)), leastReverse)
-}
-
-func rollett(m network.ABCD) float64 { return real(m.A*cmplx.Conj(m.D)) + real(m.B*cmplx.Conj(m.C)) }
-
-// absorbs tells a stable two-port from one with negative resistance at both ports: both have K > 1.
-func absorbs(m network.ABCD) bool {
-	return real(m.D*cmplx.Conj(m.B))/SystemOhms+real(m.A*cmplx.Conj(m.C))*SystemOhms >= 0
-}
-
-// signedK is 1 or more exactly where the stage is unconditionally stable.
-func (w whole) signedK() float64 {
-	k := w.k()
-	if k > 1 && !absorbs(w.ABCD) {
-		return -k
+func (c *circuit) noise(k int) cascade.Correlation {
+	n := cascade.Passive(c.ladders[0][k])
+	for d := range c.stage.count() {
+		n = n.Then(c.devices[k][d].WithFeedback(c.leads(d, k, 1))).Then(cascade.Passive(c.ladders[d+1][k]))
 	}
+	return n.C
+}
+
+func scattering(t cascade.TwoPort, source, load complex128) TwoPort {
+	s := t.S(source, load)
+	return TwoPort{s[0], s[1], s[2], s[3]}
+}
+
+func signedK(t cascade.TwoPort) float64 {
+	k, _ := t.SignedK(0)
 	return k
 }
 
-// mu lets K decide on which side of 1 it lies, where rounding would.
-func (w whole) mu() float64 {
-	mu := w.scattering(SystemOhms, SystemOhms).Mu()
-	if w.signedK() >= 1-1e-12 {
+// muOf lets K decide on which side of 1 μ lies, where rounding would.
+func muOf(t cascade.TwoPort) float64 {
+	mu := scattering(t, SystemOhms, SystemOhms).Mu()
+	if signedK(t) >= 1-1e-12 {
 		return max(mu, 1)
 	}
 	return min(mu, 1-1e-12)

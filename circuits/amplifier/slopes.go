@@ -5,18 +5,31 @@ import (
 	"math/cmplx"
 
 	"stubsmith/circuits/network"
+	"stubsmith/internal/circuits/cascade"
+	"stubsmith/internal/numeric"
 )
 
-// nudge is the relative step by which the device's own variables are differentiated.
+// nudge is the relative step by which a device's own variables are differentiated.
 const nudge = 1e-6
 
-// nudged is the core with one knob raised.
-func (e *evaluator) nudged(s *site, k knob, withNoise bool) noisy {
-	old := *k.value
-	*k.value *= 1 + nudge
-	core := e.coreAt(s, withNoise)
-	*k.value = old
-	return core
+// nudged calls visit with a device's core for each of its variables raised in turn, and the derivative's scale.
+func (e *evaluator) nudged(l *link, k int, ground float64, withNoise bool, visit func(column int, scale float64, moved cascade.Noisy)) {
+	z, y := e.leadsAt(l, k, ground)
+	if lead := l.lead; lead != nil {
+		visit(lead.Column[0], lead.Rate(0)/nudge, e.coreAt(l, k, z+complex(0, nudge*e.on.Omega[k]*lead.Values[0]), y, withNoise))
+	}
+	for j := 0; l.feedback != nil && j < len(l.feedback.offer.variables); j++ {
+		f := l.feedback
+		visit(f.Column[j], f.Rate(j)/nudge, e.coreAt(l, k, z, numeric.Inverse(f.section.W[k]+nudge*f.section.Slope[j][k]), withNoise))
+	}
+}
+
+// pivot returns the column of before and the row of after that meet at the one variable entry of a series or shunt link.
+func (l *link) pivot(after *network.ABCD) (top, bottom, left, right complex128) {
+	if l.section.Form == cascade.ShuntForm {
+		return l.before.B, l.before.D, after.A, after.B
+	}
+	return l.before.A, l.before.C, after.C, after.D
 }
 
 func difference(a, b network.ABCD) network.ABCD {
@@ -26,43 +39,43 @@ func difference(a, b network.ABCD) network.ABCD {
 // trace is the real part of the trace of a·b.
 func trace(a, b network.ABCD) float64 { return real(a.A*b.A + a.B*b.C + a.C*b.B + a.D*b.D) }
 
-// stabilitySlopes fills one row of the Jacobian after a sweep. m is the whole
-// chain, and per the derivative of k by its numerator.
-func (e *evaluator) stabilitySlopes(s *site, m network.ABCD, k, per float64, row []float64) {
+// stabilitySlopes fills one row of the Jacobian after a sweep that gave t. per is the derivative of rollett by its numerator.
+func (e *evaluator) stabilitySlopes(k int, of check, t cascade.TwoPort, rollett, per float64, row []float64) {
 	const z2 = SystemOhms * SystemOhms
-	byK := -e.weight / math.Sqrt(1+k*k)
+	byK := -e.weight / math.Sqrt(1+rollett*rollett)
 	weigh := func(partner, own complex128, share float64) complex128 {
-		return scaled(byK*per, cmplx.Conj(partner-scaled(2*visible*share, own)))
+		return numeric.Scaled(byK*per, cmplx.Conj(partner-numeric.Scaled(2*visible*share, own)))
 	}
 	// A change in the chain changes the term by its trace with these weights.
-	after := s.tail.Mul(network.ABCD{A: weigh(m.D, m.A, 1), B: weigh(m.B, m.C, z2), C: weigh(m.C, m.B, 1.0/z2), D: weigh(m.A, m.D, 1)})
-	for i := len(e.links) - 1; ; i-- {
-		if i+1 == e.inputs {
-			for _, knob := range e.knobs {
-				moved := e.nudged(s, knob, false).m
-				change := trace(difference(moved, e.core.m), after.Mul(e.beforeCore)) -
-					byK*k*(reverseOf(determinant(moved)*s.det)*math.Abs(per)-1)
-				row[knob.column] = change / nudge * knob.axis.span
-			}
-			after = e.core.m.Mul(after)
-		}
-		if i < 0 {
-			return
-		}
-		l := &e.links[i]
-		if l.role == lineRole {
+	after, links := network.ABCD{A: weigh(t.D, t.A, 1), B: weigh(t.B, t.C, z2), C: weigh(t.C, t.B, 1.0/z2), D: weigh(t.A, t.D, 1)}, e.span(of)
+	clear(row)
+	for i := len(links) - 1; i >= 0; i-- {
+		l := links[i]
+		switch {
+		case l.Part == nil:
+			e.nudged(l, k, of.ground, false, func(column int, scale float64, moved cascade.Noisy) {
+				changed := cascade.Active(moved.M)
+				for _, other := range links {
+					if other != l {
+						changed.Reverse *= other.det
+					}
+				}
+				row[column] = scale * (trace(difference(moved.M, l.core.M), after.Mul(l.before)) - byK*rollett*(changed.Loop()*math.Abs(per)-1))
+			})
+			after = l.core.M.Mul(after)
+			continue
+		case l.section.Form >= cascade.LineForm:
 			around := after.Mul(l.before)
-			for j, slope := range l.lineSlopes(s) {
-				row[l.column+j] = trace(slope, around) * l.axes[j].span
+			for j := range l.offer.variables {
+				row[l.Column[j]] = trace(l.section.SlopeAt(k, j), around) * l.Rate(j)
 			}
-		} else {
+		default:
 			top, bottom, left, right := l.pivot(&after)
-			around := left*top + right*bottom
-			for j := range l.axes {
-				row[l.column+j] = real(around*l.slope[j]) * l.axes[j].span
+			for j := range l.offer.variables {
+				row[l.Column[j]] = real((left*top+right*bottom)*l.section.Slope[j][k]) * l.Rate(j)
 			}
 		}
-		l.prependTo(&after)
+		l.section.Prepend(k, &after)
 	}
 }
 
@@ -73,13 +86,13 @@ type sensitivity struct {
 }
 
 func (e *evaluator) sensitivityAt(t network.ABCD, noiseFactor float64) sensitivity {
-	perA := inverse(t.A)
+	perA := numeric.Inverse(t.A)
 	reflection := func(entry complex128, limit float64) (byA, byEntry complex128) {
 		gamma := entry * perA
-		k := 4 * decibelsPerLog / (squared(gamma) + limit)
-		return scaled(-k*squared(gamma), perA), scaled(k, cmplx.Conj(gamma)*perA)
+		k := 4 * decibelsPerLog / (numeric.Squared(gamma) + limit)
+		return numeric.Scaled(-k*numeric.Squared(gamma), perA), numeric.Scaled(k, cmplx.Conj(gamma)*perA)
 	}
-	by := sensitivity{gain: scaled(-2*decibelsPerLog, perA), noise: decibelsPerLog / max(noiseFactor, 1e-3)}
+	by := sensitivity{gain: numeric.Scaled(-2*decibelsPerLog, perA), noise: decibelsPerLog / max(noiseFactor, 1e-3)}
 	by.inputByA, by.inputByC = reflection(t.C, e.input)
 	by.outputByA, by.outputByB = reflection(t.B, e.output)
 	return by
@@ -97,46 +110,46 @@ func (e *evaluator) write(column []float64, by *sensitivity, span float64, a, b,
 }
 
 // bandSlopes fills one frequency's rows of the Jacobian after score.
-func (e *evaluator) bandSlopes(s *site, chain network.ABCD, noiseFactor float64, rows []float64) {
-	by := e.sensitivityAt(chain.Mul(s.tail), noiseFactor)
+func (e *evaluator) bandSlopes(k int, chain network.ABCD, noiseFactor float64, rows []float64) {
 	// The first column of noise weighs a change in the chain's top row, to give half that in the noise factor.
-	after, noise := s.tail, network.ABCD{}
-	noise.A, noise.C = s.end.times(chain.A, chain.B)
-	general := func(column int, span float64, before, change network.ABCD, ownNoise float64) {
+	after, noise := e.tail[e.on.Index[k]], network.ABCD{}
+	by := e.sensitivityAt(chain.Mul(after), noiseFactor)
+	noise.A, noise.C = cascade.Resistance.Times(chain.A, chain.B)
+	general := func(column int, scale float64, before, change network.ABCD, ownNoise float64) {
 		m := before.Mul(change)
 		t := m.Mul(after)
-		e.write(rows[column:], &by, span, t.A, t.B, t.C, 2*real(m.A*noise.A+m.B*noise.C)+ownNoise)
+		e.write(rows[column:], &by, scale, t.A, t.B, t.C, 2*real(m.A*noise.A+m.B*noise.C)+ownNoise)
 	}
-	for i := len(e.links) - 1; ; i-- {
-		if i+1 == e.inputs {
-			p, q := resistance.times(e.pastCore.A, e.pastCore.B)
+	for i := len(e.chain) - 1; i >= 0; i-- {
+		l := e.chain[i]
+		switch {
+		case l.Part == nil:
+			past, u, v := l.before.Mul(l.core.M), l.before.A, l.before.B
+			p, q := cascade.Resistance.Times(past.A, past.B)
 			noise.A, noise.C = noise.A-p, noise.C-q
-			u, v := e.beforeCore.A, e.beforeCore.B
-			for _, knob := range e.knobs {
-				moved := e.nudged(s, knob, e.noise)
-				general(knob.column, knob.axis.span/nudge, e.beforeCore, difference(moved.m, e.core.m), moved.c.power(u, v)-e.core.c.power(u, v))
-			}
-			after, noise = e.core.m.Mul(after), e.core.m.Mul(noise)
-			p, q = resistance.plus(e.core.c).times(u, v)
+			e.nudged(l, k, 1, e.noise, func(column int, scale float64, moved cascade.Noisy) {
+				general(column, scale, l.before, difference(moved.M, l.core.M), moved.C.Power(u, v)-l.core.C.Power(u, v))
+			})
+			after, noise = l.core.M.Mul(after), l.core.M.Mul(noise)
+			p, q = cascade.Resistance.Plus(l.core.C).Times(u, v)
 			noise.A, noise.C = noise.A+p, noise.C+q
-		}
-		if i < 0 {
-			return
-		}
-		l := &e.links[i]
-		if l.role == lineRole {
-			for j, slope := range l.lineSlopes(s) {
-				general(l.column+j, l.axes[j].span, l.before, slope, 0)
+			continue
+		case l.section.Form >= cascade.LineForm:
+			for j := range l.offer.variables {
+				general(l.Column[j], l.Rate(j), l.before, l.section.SlopeAt(k, j), 0)
 			}
-		} else {
+		default:
 			top, bottom, left, right := l.pivot(&after)
 			_, _, weight, _ := l.pivot(&noise)
-			for j := range l.axes {
-				up := top * l.slope[j]
-				e.write(rows[l.column+j:], &by, l.axes[j].span, up*left, up*right, bottom*l.slope[j]*left, 2*real(up*weight))
+			for j := range l.offer.variables {
+				slope := l.section.Slope[j][k]
+				up := top * slope
+				e.write(rows[l.Column[j]:], &by, l.Rate(j), up*left, up*right, bottom*slope*left, 2*real(up*weight))
 			}
 		}
-		l.prependTo(&after)
-		l.prependTo(&noise)
+		l.section.Prepend(k, &after)
+		if e.noise {
+			l.section.Prepend(k, &noise)
+		}
 	}
 }

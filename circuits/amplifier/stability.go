@@ -6,9 +6,11 @@ import (
 	"slices"
 
 	"stubsmith/circuits/network"
+	"stubsmith/internal/circuits/cascade"
 )
 
-// Stability is a stage's stability over the whole range of its device's data.
+// Stability is a stage's stability over the whole range of its device's data, at the worst
+// of its ground inductances and tolerances. With two devices it is that of each and of the whole.
 type Stability struct {
 	Range Range
 	// Mu and K are the lowest values found, at MuHz and KHz.
@@ -56,29 +58,81 @@ func ownPoints(device *network.Network, r Range, n int) []float64 {
 	return hz[:n]
 }
 
-// sampleRange samples a device at about n frequencies and at most own of its own.
-func sampleRange(device *network.Network, n, own int) (samples, error) {
-	r := DataRange(device)
-	return sample(device, rising(append(rangePoints(r, n), ownPoints(device, r, own)...)))
+// sampleRange samples the devices at about n frequencies and at most own of each one's own.
+func sampleRange(devices []*network.Network, n, own int) (samples, error) {
+	r := commonRange(devices)
+	hz := rangePoints(r, n)
+	for _, device := range devices {
+		hz = append(hz, ownPoints(device, r, own)...)
+	}
+	return sample(devices, rising(hz))
 }
 
-// survey looks for instability at all of a device's points and densely between them.
+// check is one two-port that must be unconditionally stable: the devices from first
+// to last with the ladders round them, and with ground times the stage's GroundHenry.
+type check struct {
+	first, last int
+	ground      float64
+}
+
+func (s Stage) whole() check { return check{0, s.count() - 1, 1} }
+
+// checks lists the whole stage and then, if there are two devices, each with the interstage
+// ladder, so that neither shows the other a negative resistance. Each comes at every ground.
+func (s Stage) checks(grounds ...float64) (all []check) {
+	if s.GroundHenry == 0 {
+		grounds = []float64{1}
+	}
+	for _, ground := range grounds {
+		if all = append(all, check{0, s.count() - 1, ground}); s.Second != nil {
+			all = append(all, check{0, 0, ground}, check{1, 1, ground})
+		}
+	}
+	return all
+}
+
+// surveyedGrounds run from half to twice the ground inductance.
+var surveyedGrounds = []float64{1, 0.5, 2, math.Sqrt2 / 2, math.Sqrt2}
+
+// least fills k with the lowest signed K of any check at each frequency, and worst with that check.
+func (c *circuit) least(checks []check) (k []float64, worst []check) {
+	k, worst = slices.Repeat([]float64{math.Inf(1)}, len(c.hz)), slices.Repeat(checks[:1], len(c.hz))
+	for _, of := range checks {
+		for i := range k {
+			if v := signedK(c.at(i, of)); v < k[i] {
+				k[i], worst[i] = v, of
+			}
+		}
+	}
+	return k, worst
+}
+
+// dip is a frequency at which a stage is least stable.
+type dip struct {
+	check
+	k float64
+	// bottom holds the frequency itself, and index is that of the nearest sample.
+	bottom samples
+	index  int
+}
+
+// survey looks for instability at all of the devices' points and densely between them.
 type survey struct {
-	data *network.Network
+	data []*network.Network
 	samples
 }
 
-func newSurvey(device *network.Network) (survey, error) {
-	s, err := sampleRange(device, surveyPoints, len(device.Hz))
-	return survey{device, s}, err
+func newSurvey(devices []*network.Network) (survey, error) {
+	s, err := sampleRange(devices, surveyPoints, math.MaxInt)
+	return survey{devices, s}, err
 }
 
 // CheckStability judges a stage over the whole range of the device's data.
 func CheckStability(device *network.Network, stage Stage) (Stability, error) {
-	if err := cmp.Or(CheckDevice(device), stage.Validate()); err != nil {
+	if err := stage.validateWith(device); err != nil {
 		return Stability{}, err
 	}
-	s, err := newSurvey(device)
+	s, err := newSurvey(stage.devices(device))
 	if err != nil {
 		return Stability{}, err
 	}
@@ -86,91 +140,92 @@ func CheckStability(device *network.Network, stage Stage) (Stability, error) {
 	return result, err
 }
 
-// wholes leaves the stage's ladders in l.
-func (s samples) wholes(stage Stage, l *ladders) ([]whole, error) {
-	if err := l.load(stage, s.hz); err != nil {
-		return nil, err
-	}
-	all := make([]whole, len(s.hz))
-	for i, hz := range s.hz {
-		z, y := stage.leads(hz)
-		all[i] = l.round(i, fedBack(s.device[i].m, z, y))
-	}
-	return all, nil
-}
-
-// run also returns the device at the bottom of the deepest dips in K.
-func (s survey) run(stage Stage) (result Stability, dips samples, err error) {
-	var l ladders
-	all, err := s.wholes(stage, &l)
+// run also returns the deepest dips in K.
+func (s survey) run(stage Stage) (Stability, []dip, error) {
+	result, unstable := Stability{Range: commonRange(s.data), Mu: math.Inf(1), K: math.Inf(1)}, make([]bool, len(s.hz))
+	c, err := s.with(stage)
 	if err != nil {
-		return result, dips, err
+		return result, nil, err
 	}
-	result = Stability{Range: DataRange(s.data), Mu: math.Inf(1), K: math.Inf(1)}
-	k, wasStable := make([]float64, len(all)), true
-	var turns winding
-	for i, w := range all {
-		hz := s.hz[i]
-		k[i] = w.signedK()
-		stable := result.note(hz, w) >= 1
-		if !stable && wasStable {
-			result.Conditional = append(result.Conditional, Range{hz, hz})
-		} else if !stable {
-			result.Conditional[len(result.Conditional)-1].HighHz = hz
-		}
-		wasStable = stable
-		z, y := stage.leads(hz)
-		turns.add(hz, returnDifference(s.device[i].m, l.in[i], l.out[i], z, y))
-	}
-	result.OscillatesHz = turns.oscillation()
-	for _, i := range deepest(nil, k, mostDips) {
-		hz, device, w, err := s.zoom(stage, Range{s.hz[max(i-1, 0)], s.hz[min(i+1, len(k)-1)]})
-		if err != nil {
-			return result, dips, err
-		}
-		if k[i] <= w.signedK() {
-			hz, device, w = s.hz[i], s.device[i].m, all[i]
-		}
-		dips.add(hz, device)
-		if result.note(hz, w) < 1 && len(result.Conditional) == 0 {
-			result.Conditional = []Range{{hz, hz}}
-		}
-	}
-	return result, dips, nil
-}
-
-func (s *Stability) note(hz float64, w whole) (mu float64) {
-	if k := w.k(); k < s.K {
-		s.K, s.KHz = k, hz
-	}
-	if mu = w.mu(); mu < s.Mu {
-		s.Mu, s.MuHz = mu, hz
-	}
-	return mu
-}
-
-// zoom finds the least K between two neighbours of a dip.
-func (s survey) zoom(stage Stage, r Range) (hz float64, device network.ABCD, w whole, err error) {
-	var l ladders
-	for range 2 {
-		near, err := sample(s.data, network.Linspace(r.LowHz, r.HighHz, zoomPoints))
-		if err != nil {
-			return hz, device, w, err
-		}
-		all, err := near.wholes(stage, &l)
-		if err != nil {
-			return hz, device, w, err
-		}
-		at := 0
-		for i := range all {
-			if all[i].signedK() < all[at].signedK() {
-				at = i
+	for _, of := range stage.checks(surveyedGrounds[:3]...) {
+		var turns cascade.Winding
+		for i, hz := range s.hz {
+			result.note(hz, c.at(i, of))
+			if of.first == of.last {
+				turns.Add(hz, c.returnDifference(i, of))
 			}
 		}
-		hz, device, w = near.hz[at], near.device[at].m, all[at]
-		r = Range{near.hz[max(at-1, 0)], near.hz[min(at+1, zoomPoints-1)]}
+		result.OscillatesHz = cmp.Or(result.OscillatesHz, turns.Oscillation())
 	}
-	return hz, device, w, nil
+	dips, err := s.dips(c, mostDips, &result, unstable)
+	if err == nil && stage.Tolerance != nil {
+		dips, err = s.strayed(c, dips, &result, unstable)
+	}
+	for i, hz := range s.hz {
+		if unstable[i] && (i == 0 || !unstable[i-1]) {
+			result.Conditional = append(result.Conditional, Range{hz, hz})
+		} else if unstable[i] {
+			result.Conditional[len(result.Conditional)-1].HighHz = hz
+		}
+	}
+	if result.Mu < 1 && len(result.Conditional) == 0 {
+		result.Conditional = []Range{{result.MuHz, result.MuHz}}
+	}
+	return result, dips, err
+}
+
+// returnDifference is that of a check's one device, with all that comes before it switched on.
+func (c *circuit) returnDifference(k int, of check) complex128 {
+	before := c.ladders[0][k]
+	if of.first > 0 {
+		before = c.at(k, check{0, of.first - 1, of.ground}).ABCD
+	}
+	z, y := c.leads(of.first, k, of.ground)
+	return cascade.ReturnDifference(c.devices[k][of.first].M, before, c.ladders[of.first+1][k], z, y)
+}
+
+// dips finds at most n, and notes them and every unstable sample.
+func (s survey) dips(c *circuit, n int, result *Stability, unstable []bool) (dips []dip, err error) {
+	k, worst := c.least(c.stage.checks(surveyedGrounds...))
+	for i := range k {
+		if k[i] < 1-1e-12 {
+			unstable[i] = true
+			result.note(s.hz[i], c.at(i, worst[i]))
+		}
+	}
+	for _, i := range deepest(nil, k, n) {
+		// Two rounds of zooming find the least K between the neighbours.
+		near, at := c, i
+		for range 2 {
+			finer, err := sample(s.data, network.Linspace(near.hz[max(at-1, 0)], near.hz[min(at+1, len(near.hz)-1)], zoomPoints))
+			if err == nil {
+				near, err = finer.with(c.stage)
+			}
+			if err != nil {
+				return nil, err
+			}
+			finerK, _ := near.least(worst[i : i+1])
+			at = max(slices.Index(finerK, slices.Min(finerK)), 0)
+		}
+		if k[i] <= signedK(near.at(at, worst[i])) {
+			near, at = c, i
+		}
+		t := near.at(at, worst[i])
+		d := dip{check: worst[i], k: signedK(t), index: i}
+		d.bottom.add(near.samples, at)
+		dips = append(dips, d)
+		result.note(near.hz[at], t)
+	}
+	return dips, nil
+}
+
+func (s *Stability) note(hz float64, t cascade.TwoPort) {
+	if k := t.K(); k < s.K {
+		s.K, s.KHz = k, hz
+	}
+	if mu := muOf(t); mu < s.Mu {
+		s.Mu, s.MuHz = mu, hz
+	}
 }
 
 // deepest lists, in buffer, at most n local minima of k. A steep dip may go far

@@ -19,13 +19,13 @@ func Stabilize(device *network.Network, stage Stage, hz float64) (Stage, error) 
 	if err := cmp.Or(problem.Validate(), stage.Validate()); err != nil {
 		return Stage{}, err
 	}
-	b, err := newBench(problem)
+	j, err := newJudge(problem, stage)
 	if err != nil {
 		return Stage{}, err
 	}
-	c, _, err := b.judge(stage)
+	c, _, err := j.verdict(stage)
 	if err == nil && !c.Stability.Stable() {
-		if c, err = b.stabilize(stage, len(pads)); err == nil && !c.safe {
+		if c, err = j.stabilize(stage, len(pads)); err == nil && !c.safe {
 			err = errors.New("resistors cannot make this stage stable; change its feedback or its ladders")
 		}
 	}
@@ -55,9 +55,9 @@ func padded(stage Stage, bits int, strength float64) Stage {
 }
 
 // stabilize adds at most so many resistors. Its answer is not safe if that is too few.
-func (b *bench) stabilize(stage Stage, most int) (Candidate, error) {
+func (j *judge) stabilize(stage Stage, most int) (Candidate, error) {
 	const quickPoints, weakest, strongest, step = 60, 0.02, 10.0, 1.15
-	quick, err := sampleRange(b.Device, quickPoints, quickPoints)
+	quick, err := sampleRange(j.survey.data, quickPoints, quickPoints)
 	if err != nil {
 		return Candidate{}, err
 	}
@@ -80,7 +80,7 @@ func (b *bench) stabilize(stage Stage, most int) (Candidate, error) {
 			}
 		}
 		// The most gain falls by e^acosh K. A resistor counts as 0.5 dB, and at the input, where it adds noise, 1 dB more.
-		loss := decibelsPerLog*math.Acosh(max(b.inBand.leastK(padded(stage, bits, strong)), 1)) + 0.5*float64(added)
+		loss := decibelsPerLog*math.Acosh(max(j.inBand.leastK(padded(stage, bits, strong)), 1)) + 0.5*float64(added)
 		if bits >= 4 {
 			loss++
 		}
@@ -89,7 +89,7 @@ func (b *bench) stabilize(stage Stage, most int) (Candidate, error) {
 	slices.SortStableFunc(choices, func(a, b choice) int { return cmp.Compare(a.loss, b.loss) })
 	for _, try := range choices {
 		for _, strength := range []float64{try.strength, try.strength * step} {
-			if c, _, err := b.judge(padded(stage, try.bits, strength)); err != nil || c.safe {
+			if c, _, err := j.verdict(padded(stage, try.bits, strength)); err != nil || c.safe {
 				return c, err
 			}
 		}
@@ -98,13 +98,10 @@ func (b *bench) stabilize(stage Stage, most int) (Candidate, error) {
 }
 
 func (s samples) leastK(stage Stage) float64 {
-	all, err := s.wholes(stage, new(ladders))
+	c, err := s.with(stage)
 	if err != nil {
 		return math.Inf(-1)
 	}
-	least := math.Inf(1)
-	for _, w := range all {
-		least = min(least, w.signedK())
-	}
-	return least
+	k, _ := c.least(stage.checks(0.5, 2))
+	return slices.Min(k)
 }

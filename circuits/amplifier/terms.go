@@ -1,10 +1,6 @@
 package amplifier
 
-import (
-	"math"
-
-	"stubsmith/circuits/network"
-)
+import "math"
 
 // measure indexes the smooth quantities, in decibels, that goals are set on.
 type measure int
@@ -89,17 +85,5 @@ const (
 )
 
 var aimedLevel = math.Asinh(aimedK)
-
-// guardedK is signedK, less the allowance for rounding. sign is −1 where it is mirrored.
-func guardedK(m network.ABCD, reverse float64) (k, sign float64) {
-	size := squared(m.A) + squared(m.D) + squared(m.B)/(SystemOhms*SystemOhms) + squared(m.C)*(SystemOhms*SystemOhms)
-	k = (rollett(m) - visible*size) / reverse
-	if k > 1 && !absorbs(m) {
-		return -k, -1
-	}
-	return k, 1
-}
-
-func reverseOf(det complex128) float64 { return max(math.Sqrt(squared(det)), leastReverse) }
 
 func (s *scoring) stability(k float64) float64 { return s.weight*(aimedLevel-math.Asinh(k)) + s.level }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"math/cmplx"
+
+	"stubsmith/internal/numeric"
 )
 
 // TwoPort is the S-parameters of one frequency. Gains are power ratios, and
@@ -21,19 +23,6 @@ func quotient(a, b float64) float64 {
 	return a / b
 }
 
-func squared(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }
-
-func scaled(k float64, z complex128) complex128 { return complex(k*real(z), k*imag(z)) }
-
-// inverse is 1/z, and finite for a z of zero.
-func inverse(z complex128) complex128 {
-	size := squared(z)
-	if size < 1e-200 {
-		return 1e100
-	}
-	return scaled(1/size, cmplx.Conj(z))
-}
-
 // reversed exchanges the ports.
 func (t TwoPort) reversed() TwoPort { return TwoPort{t.S22, t.S21, t.S12, t.S11} }
 
@@ -43,7 +32,9 @@ func (t TwoPort) Delta() complex128 { return t.S11*t.S22 - t.S12*t.S21 }
 func (t TwoPort) loop() float64 { return cmplx.Abs(t.S12 * t.S21) }
 
 // rollett is the numerator of K.
-func (t TwoPort) rollett() float64 { return 1 - squared(t.S11) - squared(t.S22) + squared(t.Delta()) }
+func (t TwoPort) rollett() float64 {
+	return 1 - numeric.Squared(t.S11) - numeric.Squared(t.S22) + numeric.Squared(t.Delta())
+}
 
 // K is Rollett's stability factor.
 func (t TwoPort) K() float64 { return quotient(t.rollett(), 2*t.loop()) }
@@ -51,7 +42,7 @@ func (t TwoPort) K() float64 { return quotient(t.rollett(), 2*t.loop()) }
 // Mu is the distance from the centre of the Smith chart to the nearest unstable
 // load (Edwards and Sinsky, 1992). From 1 up, every passive termination is safe.
 func (t TwoPort) Mu() float64 {
-	return quotient(1-squared(t.S11), cmplx.Abs(t.S22-t.Delta()*cmplx.Conj(t.S11))+t.loop())
+	return quotient(1-numeric.Squared(t.S11), cmplx.Abs(t.S22-t.Delta()*cmplx.Conj(t.S11))+t.loop())
 }
 
 // MaxGain is the maximum available gain (MAG) if the two-port is
@@ -62,7 +53,7 @@ func (t TwoPort) MaxGain() (gain float64, stable bool) {
 	}
 	// This form of MSG·(K − √(K² − 1)) holds for S12 = 0 too.
 	b, loop := t.rollett(), t.loop()
-	return quotient(2*squared(t.S21), b+math.Sqrt(max(b*b-4*loop*loop, 0))), true
+	return quotient(2*numeric.Squared(t.S21), b+math.Sqrt(max(b*b-4*loop*loop, 0))), true
 }
 
 // maxStableGain is |S21/S12|.
@@ -70,7 +61,7 @@ func (t TwoPort) maxStableGain() float64 { return quotient(cmplx.Abs(t.S21), cmp
 
 // Input is the reflection at port 1 with a load on port 2.
 func (t TwoPort) Input(load complex128) complex128 {
-	return t.S11 + t.S12*t.S21*load*inverse(1-t.S22*load)
+	return t.S11 + t.S12*t.S21*load*numeric.Inverse(1-t.S22*load)
 }
 
 // Output is the reflection at port 2 with a source on port 1.
@@ -78,14 +69,14 @@ func (t TwoPort) Output(source complex128) complex128 { return t.reversed().Inpu
 
 // TransducerGain is the power in the load over that available from the source.
 func (t TwoPort) TransducerGain(source, load complex128) float64 {
-	return quotient(squared(t.S21)*(1-squared(source))*(1-squared(load)),
-		squared((1-t.S11*source)*(1-t.S22*load)-t.S12*t.S21*source*load))
+	return quotient(numeric.Squared(t.S21)*(1-numeric.Squared(source))*(1-numeric.Squared(load)),
+		numeric.Squared((1-t.S11*source)*(1-t.S22*load)-t.S12*t.S21*source*load))
 }
 
 // AvailableGain is the transducer gain into a conjugate load. It has no bound
 // where the output has a negative resistance, and is then given as 10¹².
 func (t TwoPort) AvailableGain(source complex128) float64 {
-	return quotient(squared(t.S21)*(1-squared(source)), max(squared(1-t.S11*source)-squared(t.S22-t.Delta()*source), 0))
+	return quotient(numeric.Squared(t.S21)*(1-numeric.Squared(source)), max(numeric.Squared(1-t.S11*source)-numeric.Squared(t.S22-t.Delta()*source), 0))
 }
 
 // OperatingGain is the transducer gain from a conjugate source; see AvailableGain.
@@ -100,9 +91,9 @@ func (t TwoPort) ConjugateMatch() (source, load complex128, err error) {
 		return 0, 0, fmt.Errorf("there is no conjugate match, since the device is only conditionally stable (μ = %.3g); stabilise it first", mu)
 	}
 	match := func(t TwoPort) complex128 {
-		b := 1 + squared(t.S11) - squared(t.S22) - squared(t.Delta())
+		b := 1 + numeric.Squared(t.S11) - numeric.Squared(t.S22) - numeric.Squared(t.Delta())
 		c := t.S11 - t.Delta()*cmplx.Conj(t.S22)
-		return scaled(2/(b+math.Sqrt(max(b*b-4*squared(c), 0))), cmplx.Conj(c))
+		return numeric.Scaled(2/(b+math.Sqrt(max(b*b-4*numeric.Squared(c), 0))), cmplx.Conj(c))
 	}
 	return match(t), match(t.turned()), nil
 }

@@ -4,18 +4,22 @@ import (
 	"math"
 	"slices"
 
+	"stubsmith/internal/circuits/cascade"
+	"stubsmith/internal/circuits/search"
 	"stubsmith/internal/units"
 	"stubsmith/solvers/minimax"
 )
 
-// worker tunes genomes on one goroutine. Stability is held at a few watched
+// worker tunes ladders on one goroutine. Stability is held at a few watched
 // frequencies; between bursts of steps, a scan adds those where it is worst.
 type worker struct {
 	evaluator
-	search          *search
+	of              *synthesis
 	workspace       minimax.Workspace
 	x, lower, upper []float64
 	k               []float64
+	worst           []check
+	probe           cascade.Grid
 	dips            []int
 	// spent counts a job's evaluations, which may reach limit.
 	spent, limit int
@@ -28,112 +32,145 @@ const (
 	// nearK is a K low enough for its frequency to be watched.
 	nearK       = 1.6
 	dipsPerScan = 4
+	// toleranceMargin is about the asinh K that tolerances cost; polishing finds the true figure.
+	toleranceMargin = 0.03
 	// polishEvaluations limits the finishing of one stage, and polishRounds its bursts.
 	polishEvaluations = 1500
 	polishRounds      = 8
 )
 
 // bursts are the steps that a trial takes between scans.
-var bursts = [...]int{10, 16, 30, 50}
+var bursts = [search.Checkpoints]int{10, 16, 30, 50}
 
-func (s *search) newWorker() *worker {
-	n := 2 * s.spec.MaxParts
+func (s *synthesis) newWorker() *worker {
+	n := 2 * s.MaxParts
 	return &worker{
-		evaluator: evaluator{catalogue: s.catalogue}, search: s,
+		evaluator: evaluator{catalogue: s.catalogue, tables: s.tables}, of: s,
 		lower: make([]float64, n), upper: slices.Repeat([]float64{1}, n),
-		k: make([]float64, len(s.scanned)),
+		k: make([]float64, len(s.scanned.Hz)), worst: make([]check, len(s.scanned.Hz)),
 	}
 }
 
-func (w *worker) begin(g genome, band []site, goals scoring) {
-	w.x, w.band, w.scoring = w.load(g, w.x[:0]), band, goals
-	w.watched = append(w.watched[:0], w.search.posts...)
+func (w *worker) begin(g search.Ladder, band []int, goals scoring, margin float64) {
+	w.x, w.bandPoints, w.scoring, w.watched = w.load(g, w.x[:0]), len(band), goals, w.watched[:0]
+	w.frequencies.Pick(0, w.grid, band...)
+	for _, always := range w.of.alwaysWatched {
+		always.margin = margin
+		w.watch(always)
+	}
 }
 
-func (w *worker) burst(g genome, steps int, first float64) minimax.Result {
-	if len(w.x) == 0 || w.spent >= w.limit {
+func (w *worker) minimize(x, lower, upper []float64, steps int, first float64) minimax.Result {
+	if len(x) == 0 || w.spent >= w.limit {
 		return minimax.Result{Cost: math.Inf(1), Status: minimax.Exhausted}
 	}
-	problem := minimax.Problem{Func: w.terms, Terms: w.termCount(), Lower: w.lower[:len(w.x)], Upper: w.upper[:len(w.x)]}
-	result := w.workspace.Minimize(problem, w.x, minimax.Options{
-		Evaluations: w.limit - w.spent, Iterations: steps, Tolerance: 1e-4, Step: first, Cancelled: w.search.cancelled.Load,
+	result := w.workspace.Minimize(minimax.Problem{Func: w.terms, Terms: w.termCount(), Lower: lower, Upper: upper}, x, minimax.Options{
+		Evaluations: w.limit - w.spent, Iterations: steps, Tolerance: 1e-4, Step: first, Cancelled: w.of.Cancelled,
 	})
 	w.spent += result.Evaluations
+	return result
+}
+
+func (w *worker) burst(g search.Ladder, steps int, first float64) minimax.Result {
+	result := w.minimize(w.x, w.lower[:len(w.x)], w.upper[:len(w.x)], steps, first)
 	w.store(g, w.x)
 	return result
 }
 
+// polishBudget allows for the choice of stock values.
+func (s *synthesis) polishBudget() int {
+	if s.spec.Library != nil {
+		return 2 * polishEvaluations
+	}
+	return polishEvaluations
+}
+
 // scan returns the worst stability term, and watches the dips.
-func (w *worker) scan() float64 {
-	for i := range w.search.scanned {
-		w.k[i] = w.kAt(&w.search.scanned[i])
+func (w *worker) scan(margin float64) float64 {
+	w.set(w.x, &w.of.scanned)
+	for i := range w.k {
+		for j, of := range w.of.checks {
+			if k := w.kAt(i, of); j == 0 || k < w.k[i] {
+				w.k[i], w.worst[i] = k, of
+			}
+		}
 	}
 	w.dips = deepest(w.dips, w.k, dipsPerScan)
 	for _, i := range w.dips {
-		if s := &w.search.scanned[i]; w.k[i] < nearK && !slices.Contains(w.watched, s) {
-			w.watched = append(w.watched, s)
+		if w.k[i] < nearK {
+			w.watch(watch{w.worst[i], w.on.Index[i], margin})
 		}
 	}
-	return w.stability(slices.Min(w.k))
+	return w.stability(slices.Min(w.k)) + w.weight*margin
 }
 
 // explore tunes a trial for as long as it keeps up with earlier ones.
-func (w *worker) explore(t *trial, cutoffs *splits) {
-	goals := w.search.aims
+func (w *worker) explore(t *search.Trial) {
+	goals, margin := w.of.aims, 0.0
 	goals.weight = exploringWeight
-	w.begin(t.genome, w.search.coarseBand, goals)
-	if t.move != drawAnew {
-		w.scan()
+	if w.spec.Keep.Tolerance != nil {
+		margin = toleranceMargin
 	}
-	t.cost = math.Inf(1)
+	w.begin(t.Ladder, w.of.coarseBand, goals, margin)
+	if t.Move != search.DrawAnew {
+		w.scan(margin)
+	}
 	for i, steps := range bursts {
-		result := w.burst(t.genome, steps, 0.04/float64(1+i*i))
+		result := w.burst(t.Ladder, steps, 0.04/float64(1+i*i))
 		if math.IsInf(result.Cost, 0) {
 			break
 		}
-		t.splits = append(t.splits, result.Cost)
-		if result.Cost > cutoffs[i] && i == 0 {
+		keepsUp := t.KeepsUp(result.Cost)
+		if !keepsUp && i == 0 {
 			return
 		}
-		t.cost = max(result.Cost, w.scan())
-		if result.Cost > cutoffs[i] || result.Status != minimax.Exhausted && t.cost < result.Cost+0.02 {
+		t.Cost = max(result.Cost, w.scan(margin))
+		if !keepsUp || result.Status != minimax.Exhausted && t.Cost < result.Cost+0.02 {
 			break
 		}
 	}
-	if math.IsNaN(t.cost) || t.cost < t.admission && w.oscillates(w.search.scanned) {
-		t.cost = math.Inf(1)
+	if t.Cost < t.Admission {
+		w.set(w.x, &w.of.scanned)
+	}
+	if math.IsNaN(t.Cost) || t.Cost < t.Admission && w.oscillates() {
+		t.Cost = math.Inf(1)
 	}
 }
 
-// polish tunes a genome on the whole band, and returns its best safe form, if
+// rounded keeps the digits that a design stores.
+func rounded(v float64) float64 { return units.Round(v, 5) }
+
+// polish tunes a ladder on the whole band, and returns its best safe form, if
 // it finds one. Stability, and every goal but yields if that is set, are
 // constraints: their terms are steep, and raised to the level of the cost.
-func (w *worker) polish(g genome, goals scoring, yields Goal) (best record) {
+func (w *worker) polish(g search.Ladder, goals scoring, yields Goal) (best record) {
 	g, cost := slices.Clone(g), math.Inf(1)
 	free, held := goals.split(yields)
-	w.begin(g, w.search.fineBand, goals)
-	w.scan()
+	w.begin(g, w.of.fineBand, goals, 0)
+	w.scan(0)
 	for round := range polishRounds {
-		c, dips, err := w.search.bench.judge(w.stage(g, func(v float64) float64 { return units.Round(v, 5) }))
+		built, x := w.inStock(g, round > 0)
+		c, dips, err := w.of.judge.verdict(w.stage(built, rounded))
 		if err != nil {
 			break
 		}
 		level := free.worst(c.Figures)
 		if c.safe && (yields == "" || held.worst(c.Figures) <= 0) && level < cost {
 			settled := level > cost-0.005
-			if best, cost = (record{Candidate: c, genome: slices.Clone(g), aimed: level}), level; settled {
+			if best, cost = (record{Candidate: c, ladder: slices.Clone(built), aimed: level}), level; settled {
 				break
 			}
 		} else if !math.IsInf(cost, 0) && level > cost-0.005 {
 			break
 		}
-		sites, err := sitesOf(dips, w.kept)
-		if err != nil || round == polishRounds-1 || w.spent >= w.limit || w.search.cancelled.Load() {
+		if round == polishRounds-1 || w.spent >= w.limit || w.of.Cancelled() {
 			break
 		}
-		for i := range sites {
-			if w.kAt(&sites[i]) < nearK {
-				w.watched = append(w.watched, &sites[i])
+		for _, d := range dips {
+			if index := len(w.of.judge.inBand.hz) + d.index; d.k < nearK {
+				w.on = nil
+				w.set(x, w.probe.Pick(0, w.grid, index))
+				w.watch(watch{d.check, index, d.margin(w.kAt(0, d.check))})
 			}
 		}
 		w.scoring = free.holding(held, level)

@@ -94,9 +94,11 @@ type Element struct {
 	Reversed bool `json:"reversed,omitempty"`
 	// Cable names a coax, such as "RG-213".
 	Cable coax.Name `json:"cable,omitempty"`
-	// Stock, if set, is the library part that a lone resistor, inductor or capacitor is. It replaces Q, ESR
+	// Stock, if set, is the library part that a resistor, inductor or capacitor is. It replaces Q, ESR
 	// and SRFHz. The element's own value is then that of the specimen, which may stray from the nominal one.
 	Stock *partlib.Part `json:"stock,omitempty"`
+	// Resistor is the library part beside Stock, where that is a branch's inductor or capacitor.
+	Resistor *partlib.Part `json:"resistor,omitempty"`
 	// Unfitted leaves only the pad of a resistor, inductor or capacitor in shunt.
 	Unfitted bool `json:"unfitted,omitempty"`
 	// Pads are what the board adds to a library part. Like Board, they are not stored with each element.

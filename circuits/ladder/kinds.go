@@ -39,6 +39,9 @@ var kinds = []kindInfo{
 // lumpedKind has a component for each field: in series to ground, or side by side in the through path.
 func lumpedKind(kind Kind, shunt bool, fields ...Field) kindInfo {
 	return kindInfo{kind, shunt, fields, func(e Element) cascade.Part {
+		if e.Stock != nil && len(fields) > 1 {
+			return e.stockBranch(shunt)
+		}
 		if e.Stock != nil || e.Unfitted {
 			return e.stockPart(shunt)
 		}

@@ -96,6 +96,7 @@ func (s *Sweep) multiply(elements []Element) ([]cascade.TwoPort, error) {
 	for k := range s.total {
 		s.total[k] = cascade.Through()
 	}
+	s.grid.NoSlopes = true
 	count := len(elements)
 	if s.copper != nil {
 		s.copper.load(elements)

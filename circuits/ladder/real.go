@@ -30,6 +30,9 @@ func (e Element) validateReal() error {
 	if e.Unfitted && e.Kind != ShuntL && e.Kind != ShuntC && e.Kind != ShuntR {
 		return errors.New("only a resistor, inductor or capacitor in shunt can be left unfitted")
 	}
+	if e.Kind.IsBranch() {
+		return e.validateStockBranch()
+	}
 	if e.Stock == nil {
 		return nil
 	}

@@ -67,6 +67,10 @@ func (n *netlist) line(format string, args ...any) { _, _ = fmt.Fprintf(n, forma
 
 // element writes part number id from node near, on its load side, to node far.
 func (n *netlist) element(id int, e Element, near, far string) {
+	if e.Stock != nil && e.Kind.IsBranch() {
+		n.stockBranch(id, e, near, far)
+		return
+	}
 	if e.Stock != nil || e.Unfitted {
 		n.stock(id, e, near, far)
 		return

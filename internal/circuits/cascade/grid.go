@@ -14,6 +14,8 @@ type Grid struct {
 	// Index gives each frequency's place in the grid that this one was picked from,
 	// on which parts with tables were made.
 	Index []int
+	// NoSlopes lets a part leave out derivatives that cost as much as itself.
+	NoSlopes bool
 
 	perOmega []float64
 	// step is the distance from the previous frequency where the spacing is even, and 0 elsewhere.

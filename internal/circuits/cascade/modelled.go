@@ -23,7 +23,11 @@ func (p Modelled) Fill(s *Section, v Values, g *Grid) {
 	s.Reset(form, len(g.Hz))
 	slope := func(from, to complex128) complex128 { return numeric.Scaled(1/step, to-from) }
 	for k, hz := range g.Hz {
-		m, next := p.Matrix(v[0], hz), p.Matrix(v[0]*(1+step), hz)
+		m := p.Matrix(v[0], hz)
+		next := m
+		if !g.NoSlopes {
+			next = p.Matrix(v[0]*(1+step), hz)
+		}
 		if p.Shunt {
 			s.W[k], s.Slope[0][k] = m.C, slope(m.C, next.C)
 		} else {

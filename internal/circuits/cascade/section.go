@@ -90,19 +90,7 @@ func (s *Section) SlopeAt(k, value int) network.ABCD {
 	return s.line(-theta*imag(s.W[k]), theta*real(s.W[k]))
 }
 
-// Append makes m the cascade of m and, on its load side, the section at frequency k.
-func (s *Section) Append(k int, m *network.ABCD) {
-	switch s.Form {
-	case SeriesForm:
-		m.B, m.D = m.B+m.A*s.W[k], m.D+m.C*s.W[k]
-	case ShuntForm:
-		m.A, m.C = m.A+m.B*s.W[k], m.C+m.D*s.W[k]
-	default:
-		*m = m.Mul(s.At(k))
-	}
-}
-
-// Prepend is Append on the source side.
+// Prepend makes m the cascade of the section at frequency k and, on its load side, m.
 func (s *Section) Prepend(k int, m *network.ABCD) {
 	switch s.Form {
 	case SeriesForm:

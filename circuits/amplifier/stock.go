@@ -1,0 +1,230 @@
+package amplifier
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"stubsmith/circuits/ladder"
+	"stubsmith/internal/circuits/cascade"
+	"stubsmith/internal/circuits/partlib"
+	"stubsmith/internal/circuits/search"
+)
+
+// stockSeries is a library's parts of one kind, by rising value, and the same made continuous.
+type stockSeries struct {
+	parts   []*partlib.Part
+	values  []float64
+	onePort cascade.OnePort
+}
+
+// nearest indexes the part that is closest in ratio.
+func (s *stockSeries) nearest(value float64) int {
+	above, _ := slices.BinarySearch(s.values, value)
+	if above == len(s.values) || above > 0 && value*value < s.values[above-1]*s.values[above] {
+		return above - 1
+	}
+	return above
+}
+
+// stock is what a synthesis takes from its library. A kind of part that the library lacks is ideal.
+type stock struct {
+	series map[ladder.Field]*stockSeries
+	padsOf func(partlib.Package) partlib.Pads
+	// The search puts every part on the same pads, with the same strays to ground, over the same via.
+	padFarad float64
+	via      cascade.Fixed
+}
+
+func newStock(spec Spec, grid *cascade.Grid) stock {
+	s := stock{series: map[ladder.Field]*stockSeries{}, padsOf: spec.Pads}
+	if spec.Library == nil {
+		return s
+	}
+	if s.padsOf == nil {
+		s.padsOf = func(partlib.Package) partlib.Pads { return partlib.Pads{} }
+	}
+	var reactive []*partlib.Part
+	for f, kind := range map[ladder.Field]partlib.Kind{ladder.Ohm: partlib.Resistor, ladder.Henry: partlib.Inductor, ladder.Farad: partlib.Capacitor} {
+		parts := slices.DeleteFunc(spec.Library.Of(kind), func(p *partlib.Part) bool { return p.Value == 0 })
+		series := &stockSeries{parts: slices.CompactFunc(parts, func(a, b *partlib.Part) bool { return a.Value == b.Value })}
+		if len(series.parts) == 0 {
+			continue
+		}
+		for _, p := range series.parts {
+			series.values = append(series.values, p.Value)
+		}
+		series.onePort = cascade.NewStock(grid, f == ladder.Farad, series.values, func(i int, hz float64) complex128 { return series.parts[i].ABCD(hz).B })
+		if s.series[f] = series; f != ladder.Ohm {
+			reactive = append(reactive, series.parts...)
+		}
+	}
+	if len(reactive) > 0 {
+		stray := func(p *partlib.Part) float64 { return s.padsOf(p.Package).Farad + p.Circuit.GroundFarad }
+		slices.SortFunc(reactive, func(a, b *partlib.Part) int {
+			return cmp.Or(cmp.Compare(stray(a), stray(b)), cmp.Compare(a.Number, b.Number))
+		})
+		median := reactive[len(reactive)/2]
+		if s.padFarad = stray(median); s.padsOf(median.Package).Via.Henry > 0 {
+			s.via = cascade.Tabulated(s.padsOf(median.Package).Via, grid)
+		}
+	}
+	return s
+}
+
+// within narrows a range to the library's values, or to the nearest of them.
+func (s *stock) within(f ladder.Field, r ladder.Range) ladder.Range {
+	if series := s.series[f]; series != nil {
+		return ladder.Range{Min: series.values[series.nearest(r.Min)], Max: series.values[series.nearest(r.Max)]}
+	}
+	return r
+}
+
+func (s *stock) onePort(f ladder.Field, ideal cascade.Lumped) cascade.OnePort {
+	if series := s.series[f]; series != nil {
+		return series.onePort
+	}
+	return ideal
+}
+
+// mount puts an arm on its pads and, unless it has another Return, its via.
+func (s *stock) mount(arm cascade.Arm) cascade.Part {
+	if arm.Shunt && arm.Return == nil {
+		arm.Return = s.via
+	}
+	if s.padFarad == 0 {
+		return &arm
+	}
+	return &cascade.Mounted{Arm: arm, PadFarad: s.padFarad}
+}
+
+// take moves a value to the nearest in stock and returns that part, or nil.
+func (s *stock) take(f ladder.Field, value *float64) *partlib.Part {
+	series := s.series[f]
+	if series == nil || *value == 0 {
+		return nil
+	}
+	part := series.parts[series.nearest(*value)]
+	*value = part.Value
+	return part
+}
+
+// element makes a lumped element of library parts.
+func (s *stock) element(e ladder.Element) ladder.Element {
+	if e.Kind.IsDistributed() {
+		return e
+	}
+	resistor := s.take(ladder.Ohm, &e.Ohm)
+	if e.Stock = cmp.Or(s.take(ladder.Henry, &e.Henry), s.take(ladder.Farad, &e.Farad)); !e.Kind.IsBranch() {
+		e.Stock = cmp.Or(e.Stock, resistor)
+	} else if e.Stock != nil {
+		e.Resistor = resistor
+	}
+	if e.Stock != nil {
+		e.Q, e.Pads = 0, s.padsOf(e.Stock.Package)
+	}
+	return e
+}
+
+// stocked is a variable that must end on a value of its series.
+type stocked struct {
+	*stockSeries
+	axis   *cascade.Axis
+	column int
+	at     int // the value taken
+}
+
+// move puts the variable on a value, and reports whether its range holds that.
+func (v *stocked) move(x []float64, at int) bool {
+	if at < 0 || at >= len(v.values) || v.axis.Clamp(v.values[at]) != v.values[at] {
+		return false
+	}
+	v.at, x[v.column] = at, v.axis.Position(v.values[at])
+	return true
+}
+
+// inStock returns the ladder under way, and its variables, with stock values. If thorough, it fixes
+// one value at a time, the most telling first, and retunes the rest to make up for it; then it
+// steps values up and down, alone and in pairs, for as long as that helps.
+func (w *worker) inStock(l search.Ladder, thorough bool) (search.Ladder, []float64) {
+	var all []stocked
+	for i := range w.links {
+		link := &w.links[i]
+		for j, v := range link.offer.variables {
+			if series := w.stock.series[v.field]; series != nil && link.offer.role != sourceRole && !link.offer.template.Kind.IsDistributed() {
+				all = append(all, stocked{series, &link.Axes[j], link.Column[j], 0})
+			}
+		}
+	}
+	if len(all) == 0 {
+		return l, w.x
+	}
+	x, lower, upper := slices.Clone(w.x), slices.Clone(w.lower[:len(w.x)]), slices.Clone(w.upper[:len(w.x)])
+	if thorough {
+		w.sortByEffect(all)
+	}
+	for i := range all {
+		v := &all[i]
+		v.move(x, v.nearest(v.axis.Value(x[v.column])))
+		if lower[v.column], upper[v.column] = x[v.column], x[v.column]; thorough {
+			w.minimize(x, lower, upper, 5, 0.004)
+		}
+	}
+	if thorough {
+		w.stepThrough(all, x)
+		w.minimize(x, lower, upper, 5, 0.004)
+	}
+	l = slices.Clone(l)
+	w.store(l, x)
+	return l, x
+}
+
+// sortByEffect puts first the variables whose step to the next stock value moves the goals most.
+func (w *worker) sortByEffect(all []stocked) {
+	terms, n := make([]float64, w.termCount()), len(w.x)
+	jacobian, effect := make([]float64, len(terms)*n), make([]float64, n)
+	w.terms(w.x, terms, jacobian)
+	for _, v := range all {
+		at := v.nearest(v.axis.Value(w.x[v.column]))
+		step := v.axis.Position(v.values[min(at+1, len(v.values)-1)]) - v.axis.Position(v.values[max(at-1, 0)])
+		for row := range w.bandPoints * len(w.rows) {
+			effect[v.column] = max(effect[v.column], step*math.Abs(jacobian[row*n+v.column]))
+		}
+	}
+	slices.SortStableFunc(all, func(a, b stocked) int { return cmp.Compare(effect[b.column], effect[a.column]) })
+}
+
+func (w *worker) stepThrough(all []stocked, x []float64) {
+	const mostPasses = 2
+	terms, least := make([]float64, w.termCount()), math.Inf(1)
+	better := func() bool {
+		if w.spent >= w.limit || w.of.Cancelled() {
+			return false
+		}
+		w.spent++
+		w.terms(x, terms, nil)
+		cost := slices.Max(terms)
+		if cost < least-1e-4 {
+			least = cost
+			return true
+		}
+		return false
+	}
+	for pass, improved := 0, better(); improved && pass < mostPasses; pass++ {
+		improved = false
+		for i := range all {
+			for j := i; j < len(all); j++ {
+				for _, steps := range [][2]int{{1, 1}, {-1, -1}, {1, -1}, {-1, 1}} {
+					a, b := &all[i], &all[j]
+					wasA, wasB := a.at, b.at
+					if (i != j || steps[0] == steps[1]) && a.move(x, wasA+steps[0]) && b.move(x, wasB+steps[1]) && better() {
+						improved = true
+						continue
+					}
+					a.move(x, wasA)
+					b.move(x, wasB)
+				}
+			}
+		}
+	}
+}

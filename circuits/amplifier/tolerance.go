@@ -1,0 +1,94 @@
+package amplifier
+
+import (
+	"cmp"
+	"slices"
+
+	"stubsmith/circuits/ladder"
+)
+
+// mostCorners is how many dips get a worst case of their own.
+const mostCorners = 4
+
+// stray is one value of a stage with its tolerance.
+type stray struct {
+	get       func() float64
+	set       func(float64)
+	tolerance float64
+}
+
+// strays returns a copy of the stage, and the values of that copy that have a tolerance.
+func (s Stage) strays() (*Stage, []stray) {
+	own := s.clone()
+	var all []stray
+	add := func(e ladder.Element, f ladder.Field, get func() float64, set func(float64)) {
+		if tolerance := s.Tolerance(e, f); tolerance > 0 && get() != 0 {
+			all = append(all, stray{get, set, tolerance})
+		}
+	}
+	for i := range s.count() + 1 {
+		elements := *own.ladder(i)
+		for j, e := range elements {
+			for _, f := range e.Kind.Fields() {
+				add(e, f, func() float64 { return elements[j].Value(f) }, func(v float64) { elements[j] = elements[j].With(f, v) })
+			}
+		}
+	}
+	for d := range s.count() {
+		henry, feedback := own.attached(d)
+		plain := func(e ladder.Element, p *float64) {
+			add(e, e.Kind.Fields()[0], func() float64 { return *p }, func(v float64) { *p = v })
+		}
+		plain(ladder.Element{Kind: ladder.SeriesL, Henry: *henry}, henry)
+		for i, p := range feedback.values() {
+			plain(feedback.element(i), p)
+		}
+	}
+	return &own, all
+}
+
+// strayed surveys the stage again with every part at the end of its tolerance that deepens
+// a dip, as the derivatives of K there say: the worst-case vertex of Bandler, Liu and Tromp
+// (IEEE Trans. MTT-23, 1975). It returns the dips of all the surveys, deepest first.
+func (s survey) strayed(c *circuit, dips []dip, result *Stability, unstable []bool) ([]dip, error) {
+	own, strays := c.stage.strays()
+	var probe circuit
+	worst := dips[:min(len(dips), mostCorners)]
+	for _, d := range worst {
+		probe.add(d.bottom, 0)
+	}
+	corners := make([][]float64, len(worst))
+	for _, v := range strays {
+		nominal := v.get()
+		v.set(nominal * (1 + v.tolerance/100))
+		if err := probe.load(*own); err != nil {
+			return nil, err
+		}
+		for i, d := range worst {
+			limit := 1 - v.tolerance
+			if signedK(probe.at(i, d.check)) < d.k {
+				limit = 1 + v.tolerance
+			}
+			corners[i] = append(corners[i], nominal*limit)
+		}
+		v.set(nominal)
+	}
+	for i, corner := range corners {
+		if len(corner) == 0 || slices.ContainsFunc(corners[:i], func(earlier []float64) bool { return slices.Equal(earlier, corner) }) {
+			continue
+		}
+		for j, v := range strays {
+			v.set(corner[j])
+		}
+		if err := c.load(*own); err != nil {
+			return nil, err
+		}
+		more, err := s.dips(c, 2, result, unstable)
+		if err != nil {
+			return nil, err
+		}
+		dips = append(dips, more...)
+	}
+	slices.SortStableFunc(dips, func(a, b dip) int { return cmp.Compare(a.k, b.k) })
+	return dips, nil
+}
