@@ -82,6 +82,8 @@ func shapeOf(symbol Symbol) shape {
 		return hanging(drawViaStub)
 	case Transformer:
 		return shape{draw: drawTransformer, half: 21, above: 10, hangs: true, pin: 11}
+	case ShuntTwoPort:
+		return shunt(twoPort, 16)
 	case Transistor:
 		return transistor(Part{})
 	default:

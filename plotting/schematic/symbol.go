@@ -26,5 +26,6 @@ const (
 	MicrostripShortStub Symbol = "microstrip-short-stub"
 	Transformer         Symbol = "transformer"
 	TwoPort             Symbol = "two-port"
+	ShuntTwoPort        Symbol = "shunt-two-port"
 	Transistor          Symbol = "transistor"
 )

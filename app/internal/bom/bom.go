@@ -18,6 +18,9 @@ import (
 // Title is that of the table in a result.
 const Title = "Bill of materials"
 
+// DoNotFit is the description of a place that stays empty.
+const DoNotFit = "Do not fit"
+
 // Item is one thing to fit. Number is empty where no part has been chosen.
 type Item struct {
 	Reference                                              string // "L1"
@@ -91,7 +94,7 @@ func (b Bill) notes() []string {
 	var unnumbered []string
 	generic := false
 	for _, item := range b {
-		if item.Number == "" {
+		if item.Number == "" && item.Description != DoNotFit {
 			unnumbered = append(unnumbered, item.Reference)
 		}
 		generic = generic || partlib.Generic(item.Source) != nil

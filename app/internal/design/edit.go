@@ -43,6 +43,9 @@ func Adjust(d Design, edits ...Edit) (next Design, err error) {
 			return nil, err
 		}
 	}
+	if err := settle(edited); err != nil {
+		return nil, err
+	}
 	if err := Validate(edited); err != nil {
 		return nil, err
 	}

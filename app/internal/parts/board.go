@@ -9,6 +9,7 @@ import (
 	"stubsmith/app/internal/board"
 	"stubsmith/app/internal/design"
 	"stubsmith/circuits/ladder"
+	"stubsmith/internal/circuits/partlib"
 	"stubsmith/internal/units"
 )
 
@@ -19,6 +20,8 @@ type Board struct {
 	// The feeds are zero for the width of 50 Ω.
 	SourceFeed float64 `json:"source_feed_m,omitempty"`
 	LoadFeed   float64 `json:"load_feed_m,omitempty"`
+	// NoPads takes library parts as they were measured, without pads and vias.
+	NoPads bool `json:"no_pads,omitempty"`
 }
 
 // DefaultBoard is the board of a new design.
@@ -30,7 +33,7 @@ func (b *Board) Fields(inUse bool) []design.Field {
 	const feedHelp = "The width of the strip that meets this end. It shapes the outer junction and adds no length."
 	fields := append(b.Board.Fields(),
 		design.Field{Name: "via", Label: "Via diameter", Group: board.Group, Value: board.Dimension(&b.Via, 1e-6, 0.1),
-			Help: "The hole that grounds a shorted stub."},
+			Help: "The hole that grounds a shorted stub or a library part in shunt."},
 		design.Field{Name: "source_feed", Label: "Source feed", Group: board.Group, Help: feedHelp, Value: board.Dimension(&b.SourceFeed, 1e-6, 1).ZeroMeans("auto")},
 		design.Field{Name: "load_feed", Label: "Load feed", Group: board.Group, Help: feedHelp, Value: board.Dimension(&b.LoadFeed, 1e-6, 1).ZeroMeans("auto")})
 	for i := range fields {
@@ -87,9 +90,15 @@ func (c Chain) HasIdealLines() bool {
 	return slices.ContainsFunc(c, func(p Part) bool { return p.Kind.IsDistributed() })
 }
 
-// On returns the chain with its microstrip on a board. A stored chain knows no
+// On returns the chain with its microstrip and its library parts on a board. A stored chain knows no
 // board, so whatever models it starts here. The result is not for editing.
 func (c Chain) On(b Board) Chain {
+	if c.HasStock() && !b.NoPads {
+		c = c.Clone()
+		for i := range c {
+			c[i].Element = b.Mounted(c[i].Element)
+		}
+	}
 	if !c.HasMicrostrip() {
 		return c
 	}
@@ -100,6 +109,14 @@ func (c Chain) On(b Board) Chain {
 		}
 	}
 	return c
+}
+
+// Mounted gives a library part its pads and via.
+func (b Board) Mounted(e ladder.Element) ladder.Element {
+	if e.Stock != nil && !b.NoPads {
+		e.Pads = partlib.PadsOn(b.Substrate, b.Via, e.Stock.Package)
+	}
+	return e
 }
 
 // checkJunctions reports a third stub at a junction.

@@ -14,6 +14,8 @@ import (
 
 	"stubsmith/app/internal/design"
 	"stubsmith/circuits/ladder"
+	"stubsmith/internal/circuits/match"
+	"stubsmith/internal/circuits/partlib"
 )
 
 // MaxParts is the length of the longest chain.
@@ -50,7 +52,7 @@ func Named(elements []ladder.Element, others ...Chain) Chain {
 	others = append(slices.Clip(others), chain)
 	for i, e := range slices.Backward(elements) {
 		chain[i] = Part{Name: freeName(e.Kind, others), Element: e}
-		chain[i].Board = nil // see On
+		chain[i].Board, chain[i].Pads = nil, partlib.Pads{} // see On
 	}
 	return chain
 }
@@ -154,12 +156,14 @@ func (c Chain) Check() error {
 func (c Chain) Lossy() bool {
 	return slices.ContainsFunc(c, func(p Part) bool {
 		switch p.Kind {
-		case ladder.SeriesR, ladder.ShuntR, ladder.TwoPort:
+		case ladder.SeriesR, ladder.ShuntR:
+			return !p.Unfitted && (p.Stock != nil || !match.IsJumper(p.Element))
+		case ladder.TwoPort, ladder.ShuntTwoPort, ladder.Coax:
 			return true
 		case ladder.MicrostripLine, ladder.MicrostripOpenStub, ladder.MicrostripShortStub:
 			return p.Board == nil || p.Board.LossTangent > 0 || p.Board.Conductivity > 0
 		default:
-			return p.Kind.IsBranch() || p.reactive() && p.Q != 0
+			return p.Kind.IsBranch() || p.reactive() && !p.Unfitted && (p.Q != 0 || p.ESR != 0 || p.Stock != nil)
 		}
 	})
 }

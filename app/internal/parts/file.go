@@ -6,17 +6,21 @@ import (
 	"strings"
 
 	"stubsmith/app/internal/design"
-	"stubsmith/circuits/ladder"
 	"stubsmith/circuits/network"
 )
 
-func (p *Part) loadTwoPort(file design.File) error {
+func readTwoPort(file design.File) (*design.Measurement, error) {
 	m, err := design.ReadMeasurement(file)
+	if err == nil && m.Network.Ports() != 2 {
+		return nil, fmt.Errorf("%s holds a %d-port; choose a two-port file, such as an .s2p", file.Name, m.Network.Ports())
+	}
+	return m, err
+}
+
+func (p *Part) loadTwoPort(file design.File) error {
+	m, err := readTwoPort(file)
 	if err != nil {
 		return err
-	}
-	if ports := m.Network.Ports(); ports != 2 {
-		return fmt.Errorf("%s holds a %d-port; choose a two-port file, such as an .s2p", file.Name, ports)
 	}
 	p.File, p.Warnings, p.Network = m.Name, m.Warnings, m.Network
 	return nil
@@ -64,10 +68,24 @@ func (c Chain) Warnings() []string {
 	return warnings
 }
 
+// BandWarnings say where, within some bands, a two-port's data are too sparse or a library part's have ended.
+func (c Chain) BandWarnings(bands ...design.Band) (warnings []string) {
+	for _, p := range slices.Backward(c) {
+		if p.Kind.IsData() {
+			warnings = append(warnings, SparseWarnings(string(p.Name), p.File, p.Network, bands...)...)
+		}
+		if i := slices.IndexFunc(bands, func(b design.Band) bool { return p.Stock != nil && !p.Stock.Covers(b.LowHz, b.HighHz) }); i >= 0 && !p.Unfitted {
+			warnings = append(warnings, fmt.Sprintf("%s: the data of %s cover %s, not all of %s; beyond them a fitted equivalent circuit stands in",
+				p.Name, p.Stock.Number, dataRange(p.Stock.Data), bands[i]))
+		}
+	}
+	return warnings
+}
+
 // Covers reports the first two-port whose data do not span the band.
 func (c Chain) Covers(band design.Band) error {
 	for _, p := range c {
-		if p.Kind != ladder.TwoPort {
+		if !p.Kind.IsData() {
 			continue
 		}
 		if err := covers(string(p.Name), p.File, p.Network, band); err != nil {
@@ -80,7 +98,7 @@ func (c Chain) Covers(band design.Band) error {
 // Clip narrows a range of frequencies to where every two-port has data.
 func (c Chain) Clip(band design.Band) design.Band {
 	for _, p := range c {
-		if p.Kind == ladder.TwoPort {
+		if p.Kind.IsData() {
 			band = clip(p.Network, band)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"stubsmith/app/internal/board"
 	"stubsmith/app/internal/design"
 	"stubsmith/circuits/ladder"
+	"stubsmith/internal/circuits/match"
 	"stubsmith/internal/units"
 	"stubsmith/plotting/schematic"
 )
@@ -58,8 +59,18 @@ func (p Part) values() []string {
 	main := traitsOf(p.Kind).main
 	value := units.Format(p.Value(main), measureOf(p.Kind, main).unit)
 	switch {
-	case p.Kind == ladder.TwoPort:
+	case p.Kind.IsData() && p.Reversed:
+		return []string{p.File, "turned round"}
+	case p.Kind.IsData():
 		return []string{p.File}
+	case p.Unfitted:
+		return []string{"not fitted"}
+	case match.IsJumper(p.Element):
+		return []string{"0 Ω"}
+	case p.Stock != nil:
+		return []string{value, p.Stock.Number}
+	case p.Kind == ladder.Coax:
+		return []string{value, string(p.Cable)}
 	case p.Kind == ladder.Transformer:
 		return []string{value + " : 1"}
 	case p.Kind.IsMicrostrip():
@@ -74,6 +85,12 @@ func (p Part) values() []string {
 	}
 	if p.reactive() && p.Q != 0 {
 		values = append(values, "Q "+units.Format(p.Q, units.None))
+		if p.QHz != 0 {
+			values[len(values)-1] += " at " + units.FormatHz(p.QHz, 3)
+		}
+	}
+	if p.reactive() && p.ESR != 0 {
+		values = append(values, "ESR "+units.Format(p.ESR, units.Ohm))
 	}
 	if p.reactive() && p.SRFHz != 0 {
 		values = append(values, "SRF "+units.Format(p.SRFHz, units.Hertz))
@@ -92,10 +109,13 @@ func (c Chain) Lines() map[design.Part][]design.Name {
 
 // lines keeps in step with values.
 func (p Part) lines() []design.Name {
-	if p.Kind == ladder.TwoPort {
+	if p.Kind.IsData() || p.Unfitted {
 		return nil
 	}
 	names := []design.Name{p.FieldName(traitsOf(p.Kind).main)}
+	if p.Stock != nil || p.Kind == ladder.Coax {
+		return names
+	}
 	if p.Kind.IsDistributed() {
 		return append(names, p.FieldName(ladder.Ohm), p.sub("at"))
 	}
@@ -108,6 +128,9 @@ func (p Part) lines() []design.Name {
 	if p.reactive() && p.Q != 0 {
 		names = append(names, p.sub("q"))
 	}
+	if p.reactive() && p.ESR != 0 {
+		names = append(names, p.sub("esr"))
+	}
 	if p.reactive() && p.SRFHz != 0 {
 		names = append(names, p.sub("srf"))
 	}
@@ -115,18 +138,22 @@ func (p Part) lines() []design.Name {
 }
 
 // Listed is an element as the command line lists it: a two-port by the name of
-// its file, not by its data.
+// its file and a library part by its number, not by their data.
 type Listed struct {
 	ladder.Element
 	File string `json:"file,omitempty"`
+	Part string `json:"part,omitempty"`
 }
 
 // Listed lists the chain from load to source.
 func (c Chain) Listed() []Listed {
 	listed := make([]Listed, len(c))
 	for i, p := range c {
-		listed[i] = Listed{p.Element, p.File}
-		listed[i].Network = nil
+		listed[i] = Listed{Element: p.Element, File: p.File}
+		listed[i].Network, listed[i].Stock = nil, nil
+		if p.Stock != nil && !p.Unfitted {
+			listed[i].Part = p.Stock.Number
+		}
 	}
 	return listed
 }

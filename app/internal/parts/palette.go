@@ -6,7 +6,8 @@ import (
 
 	"stubsmith/app/internal/design"
 	"stubsmith/circuits/ladder"
-	"stubsmith/circuits/touchstone"
+	"stubsmith/internal/circuits/match"
+	"stubsmith/internal/freespace"
 	"stubsmith/internal/units"
 )
 
@@ -18,6 +19,10 @@ type Level struct {
 	LineOhms float64
 	// InductorQ and CapacitorQ are zero for lossless parts.
 	InductorQ, CapacitorQ float64
+	// These are as in ladder.Spec.
+	InductorQHz, CapacitorQHz, CapacitorESR float64
+	// Supply, unless nil, makes a new resistor, inductor or capacitor the nearest in its library.
+	Supply Supply
 	// Board, unless nil, adds microstrip to the palette.
 	Board *Board
 }
@@ -34,14 +39,14 @@ func BranchPalette[D design.Design](level Level, insert func(d D, slot int, p Pa
 
 func palette[D design.Design](level Level, insert func(d D, slot int, p Part) error, branches bool) []design.PaletteItem {
 	offered := slices.DeleteFunc(slices.Clone(catalogue), func(t traits) bool {
-		return t.kind.IsBranch() != branches || t.kind.IsMicrostrip() && level.Board == nil
+		return t.key == 0 || t.kind.IsBranch() != branches || t.kind.IsMicrostrip() && level.Board == nil
 	})
 	items := make([]design.PaletteItem, len(offered))
 	for i, t := range offered {
 		items[i] = design.PaletteItem{Symbol: t.symbol, Label: t.title, Key: t.key,
 			Insert: func(slot int, file design.File) design.Edit {
 				return design.On(func(d D) error {
-					p := Part{Element: level.element(t.kind)}
+					p := level.Part(t.kind, 0)
 					if t.kind == ladder.TwoPort {
 						if err := p.loadTwoPort(file); err != nil {
 							return err
@@ -51,10 +56,23 @@ func palette[D design.Design](level Level, insert func(d D, slot int, p Part) er
 				})
 			}}
 		if t.kind == ladder.TwoPort {
-			items[i].Accepts = touchstone.HasExtension
+			items[i].Accepts = design.IsMeasurement
 		}
 	}
 	return items
+}
+
+// Part is a new part, of the given main value unless that is 0.
+func (l Level) Part(kind ladder.Kind, value float64) Part {
+	p := Part{Element: l.element(kind)}
+	if value != 0 {
+		p.Element = p.With(traitsOf(kind).main, value)
+	}
+	// Without its library the part starts ideal, as its label shows.
+	if library, _ := p.library(l.Supply); library != nil {
+		p.Fit(library.Nearest(match.StockKind(kind), p.mainValue()))
+	}
+	return p
 }
 
 // element is a new part that moves the impedance far enough to be seen on a
@@ -68,9 +86,9 @@ func (l Level) element(kind ladder.Kind) ladder.Element {
 	e := ladder.Element{Kind: kind}
 	switch kind {
 	case ladder.SeriesL, ladder.ShuntL:
-		e.Henry, e.Q = units.Round(ohms/omega, 2), l.InductorQ
+		e.Henry, e.Q, e.QHz = units.Round(ohms/omega, 2), l.InductorQ, l.InductorQHz
 	case ladder.SeriesC, ladder.ShuntC:
-		e.Farad, e.Q = units.Round(1/(ohms*omega), 2), l.CapacitorQ
+		e.Farad, e.Q, e.QHz, e.ESR = units.Round(1/(ohms*omega), 2), l.CapacitorQ, l.CapacitorQHz, l.CapacitorESR
 	case ladder.ShuntRL, ladder.SeriesParallelRL:
 		e.Ohm, e.Henry, e.Q = units.Round(l.Ohms, 2), units.Round(ohms/omega, 2), l.InductorQ
 	case ladder.ShuntRC, ladder.SeriesParallelRC:
@@ -92,7 +110,9 @@ func (l Level) element(kind ladder.Kind) ladder.Element {
 		e.Width, e.Length = units.Round(strip.Width, 3), units.Round(strip.Length, 3)
 	case ladder.Transformer:
 		e.Ratio = 1.5
-	case ladder.TwoPort:
+	case ladder.Coax:
+		e.Cable, e.Length = "RG-58", min(max(units.Round(freespace.LightSpeed/l.Hz/20, 2), cableLength.limits.Min), cableLength.limits.Max)
+	case ladder.TwoPort, ladder.ShuntTwoPort:
 	}
 	return e
 }

@@ -40,6 +40,10 @@ type Termination struct {
 	Model      Model   `json:"model,omitzero"`
 	// File is nil until one is chosen; the typed impedance then stands in.
 	File *design.Measurement `json:"file,omitempty"`
+	// Others are further measurements of the same load, such as in the hand and on the table.
+	Others  []*design.Measurement `json:"other_files,omitempty"`
+	Port    Port                  `json:"port,omitempty"`
+	Removal Removal               `json:"removal,omitzero"`
 	// Link has a name only while the form is Linked.
 	Link design.Link `json:"design,omitzero"`
 }
@@ -71,6 +75,9 @@ func (t Termination) Check(end End) error {
 		return fmt.Errorf("%s: %s cannot be matched; give a resistance from %s to %s, and no more reactance than that", end.name(),
 			units.FormatImpedance(t.typed()), units.Format(r.Min, units.Ohm), units.Format(r.Max, units.Ohm))
 	}
+	if err := t.checkMeasurements(); err != nil {
+		return fmt.Errorf("%s: %w", end.name(), err)
+	}
 	if t.File == nil {
 		return nil
 	}
@@ -84,34 +91,26 @@ func (t Termination) Check(end End) error {
 	return nil
 }
 
-// At is the impedance in ohms at each frequency. Of a file with several ports
-// it takes the first, since one-port measurements are often saved in an .s2p.
+// At is the impedance in ohms at each frequency. Of several measurements it takes the first: see Each.
 // A measured reflection above 1 is taken as 1, so that it cannot pose as gain.
 // An antenna answers only where Ends.Solve has been.
 func (t Termination) At(hz []float64) ([]complex128, error) {
 	if t.Form == Linked {
 		return t.linkedOhms(hz)
 	}
-	if t.measured() {
-		n, err := t.File.Network.Resample(hz)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", t.File.Name, err)
-		}
-		z := n.Impedances()
+	if !t.modelled() {
+		z, err := t.atFeedPoint(hz)
 		for i := range z {
 			z[i] = complex(max(real(z[i]), 0), imag(z[i]))
 		}
-		return z, nil
+		return z, err
 	}
 	z := make([]complex128, len(hz))
 	for i, f := range hz {
-		switch t.Form {
-		case SeriesRLC:
+		if t.Form == SeriesRLC {
 			z[i] = complex(t.Model.Ohm, resonator(f, t.Model.Henry, t.Model.Farad))
-		case ParallelRLC:
+		} else {
 			z[i] = 1 / complex(1/t.Model.Ohm, resonator(f, t.Model.Farad, t.Model.Henry))
-		default:
-			z[i] = t.typed()
 		}
 	}
 	return z, nil
@@ -129,18 +128,20 @@ func resonator(hz, rising, falling float64) float64 {
 
 // Covers reports an error, with both ranges, where a file does not span the band.
 func (t Termination) Covers(end End, band design.Band) error {
-	if !t.measured() {
-		return nil
+	for _, file := range t.files() {
+		if err := covers(string(end), file.Name, file.Network, band); err != nil {
+			return err
+		}
 	}
-	return covers(string(end), t.File.Name, t.File.Network, band)
+	return nil
 }
 
 // Clip narrows a range of frequencies to where there are data.
 func (t Termination) Clip(band design.Band) design.Band {
-	if !t.measured() {
-		return band
+	for _, file := range t.files() {
+		band = clip(file.Network, band)
 	}
-	return clip(t.File.Network, band)
+	return band
 }
 
 // DataHz lists a file's own frequencies, and is nil for the other forms.
@@ -152,23 +153,38 @@ func (t Termination) DataHz() []float64 {
 }
 
 // Warnings says what about the termination may mislead.
-func (t Termination) Warnings(end End) []string {
+func (t Termination) Warnings(end End) (warnings []string) {
+	for _, file := range t.files() {
+		warnings = append(warnings, fileWarnings(string(end), file.Name, file.Warnings)...)
+	}
+	if t.removal().What == FixtureRemoved && t.Removal.Fixture == nil {
+		warnings = append(warnings, fmt.Sprintf("%s: no fixture is chosen yet, so nothing is removed", end))
+	}
 	switch {
 	case t.Form != Measured:
-		return nil
+		return warnings
 	case t.File == nil:
-		return []string{fmt.Sprintf("%s: no file is chosen yet, so %s stands in", end, units.FormatImpedance(t.typed()))}
+		return append(warnings, fmt.Sprintf("%s: no file is chosen yet, so %s stands in", end, units.FormatImpedance(t.typed())))
 	}
-	warnings := fileWarnings(string(end), t.File.Name, t.File.Warnings)
-	if ports := t.File.Network.Ports(); ports > 1 {
-		warnings = append(warnings, fmt.Sprintf("%s, %s: of its %d ports only S11 is used", end, t.File.Name, ports))
+	for _, one := range t.Each() {
+		warnings = append(warnings, one.portWarning(end)...)
 	}
 	return warnings
 }
 
 // Terminal labels the termination in a diagram.
 func (t Termination) Terminal(end End) schematic.Terminal {
-	return schematic.Terminal{Name: string(end), Values: t.values()}
+	values := t.values()
+	if others := len(t.Each()) - 1; others > 0 {
+		values = append(values, fmt.Sprintf("and %d more", others))
+	}
+	if port := t.port(); port != FirstPort {
+		values = append(values, map[Port]string{SecondPort: "port 2", Balanced: "balanced"}[port])
+	}
+	if removed := t.removal().summary(); removed != "" {
+		values = append(values, removed)
+	}
+	return schematic.Terminal{Name: string(end), Values: values}
 }
 
 // Lines names the fields behind the lines that Terminal draws.

@@ -20,7 +20,7 @@ func (e End) name() design.Name { return design.Name(strings.ToLower(string(e)))
 func (t *Termination) Fields(end End) []design.Field {
 	name, part := end.name(), design.Part(end)
 	fields := []design.Field{{Name: name + ".type", Label: "Described by", Part: part, Value: t.formChoice()}}
-	file := design.Field{Name: name + ".file", Label: "File", Help: "A Touchstone or CSV file, which the project embeds.",
+	file := design.Field{Name: name + ".file", Label: "File", Help: "A Touchstone, CITIfile, MDIF or CSV file, which the project embeds.",
 		Value: design.FileValue{Accepts: design.IsMeasurement, Get: t.fileName, Load: t.loadFile}}
 	antenna := design.Field{Name: name + ".design", Label: "Antenna", Value: t.antennaChoice(),
 		Help: "An antenna of this project. Its feed impedance is used, and follows every edit of it."}
@@ -38,7 +38,15 @@ func (t *Termination) Fields(end End) []design.Field {
 		fields = append(fields, design.Field{Name: name + ".z", Label: "Impedance", Help: "Such as 50 or 25-j10.", Part: part,
 			Value: design.Impedance(&t.Resistance, &t.Reactance)})
 	}
-	return append(fields, file, antenna, design.Field{Name: name, Label: string(end), Value: design.Text{Get: t.String, Set: t.setText}})
+	fields = append(fields, file)
+	if t.measured() && t.File.Network.Ports() > 1 {
+		fields = append(fields, design.Field{Name: name + ".port", Label: "Measured at", Part: part, Value: t.portChoice(),
+			Help: "A balanced load, such as a dipole, lies between the centre conductors of two ports."})
+	}
+	if t.Form == Typed || t.Form == Measured {
+		fields = append(fields, t.Removal.fields(name, part)...)
+	}
+	return append(fields, antenna, design.Field{Name: name, Label: string(end), Value: design.Text{Get: t.String, Set: t.setText}})
 }
 
 func (t *Termination) formChoice() design.Choice {

@@ -14,7 +14,7 @@ type traits struct {
 	prefix string // of its names; kinds that share one can be turned into each other
 	title  string
 	symbol schematic.Symbol
-	key    rune // series parts take the small letter, shunt parts the capital
+	key    rune // series parts take the small letter, shunt parts the capital; 0 keeps a kind out of the palette
 	main   ladder.Field
 }
 
@@ -32,8 +32,10 @@ var catalogue = []traits{
 	{ladder.MicrostripLine, "MS", "Microstrip line", schematic.MicrostripLine, 'm', ladder.Length},
 	{ladder.MicrostripOpenStub, "MS", "Open strip stub", schematic.MicrostripOpenStub, 'O', ladder.Length},
 	{ladder.MicrostripShortStub, "MS", "Shorted strip stub", schematic.MicrostripShortStub, 'S', ladder.Length},
+	{ladder.Coax, "W", "Coax", schematic.Line, 'w', ladder.Length},
 	{ladder.Transformer, "T", "Transformer", schematic.Transformer, 'x', ladder.Ratio},
 	{ladder.TwoPort, "N", "Two-port file", schematic.TwoPort, 'n', ""},
+	{ladder.ShuntTwoPort, "N", "Two-port in shunt", schematic.ShuntTwoPort, 0, ""},
 	{ladder.ShuntRL, "RL", "Shunt R-L branch", schematic.ShuntRL, 'B', ladder.Ohm},
 	{ladder.ShuntRC, "RC", "Shunt R-C branch", schematic.ShuntRC, 'D', ladder.Ohm},
 	{ladder.SeriesParallelRL, "RL", "Series R-L branch", schematic.SeriesParallelRL, 'b', ladder.Ohm},
@@ -69,6 +71,7 @@ var (
 	lineLength    = measure{"Length", "Electrical length at the frequency below.", units.Degree, design.Span{Min: 1e-3, Max: 1e6}, 0.01, false}
 	stripWidth    = measure{"Width", "", units.Metre, design.Span{Min: 1e-8, Max: 100}, 0, false}
 	stripLength   = measure{"Length", "Of the strip's own copper: from the edge of a junction, and to the centre of a via.", units.Metre, design.Span{Min: 1e-8, Max: 1e4}, 0, false}
+	cableLength   = measure{"Length", "", units.Metre, design.Span{Min: 1e-4, Max: 1e4}, 0.01, false}
 	turnsRatio    = measure{"Turns ratio", "Source turns per load turn: the source sees its square times the load.",
 		units.None, design.Span{Min: 1e-3, Max: 1e3}, 0.01, false}
 )
@@ -83,6 +86,8 @@ func measureOf(kind ladder.Kind, field ladder.Field) measure {
 		return lineLength
 	case field == ladder.Width:
 		return stripWidth
+	case kind == ladder.Coax:
+		return cableLength
 	case field == ladder.Length:
 		return stripLength
 	case field == ladder.Ratio:
@@ -96,14 +101,14 @@ func measureOf(kind ladder.Kind, field ladder.Field) measure {
 
 func (m measure) bind(p *float64) design.Quantity {
 	q := design.Number(p, m.unit, m.limits.Min, m.limits.Max).InRatios()
-	if m.unit == units.Metre {
+	if m.unit == units.Metre && m != cableLength {
 		return q.In(design.Millimetres)
 	}
 	return q
 }
 
 func (m measure) built() design.Tolerance {
-	if m.unit == units.Metre {
+	if m.unit == units.Metre && m != cableLength {
 		return board.Etching
 	}
 	return design.Tolerance{Relative: m.tolerance}
