@@ -23,6 +23,7 @@ const (
 	Wavelength      Unit = "λ"
 	Volt            Unit = "V"
 	Ampere          Unit = "A"
+	Watt            Unit = "W"
 	Kelvin          Unit = "K"
 )
 
@@ -54,6 +55,7 @@ var spellings = []spelling{
 	{Wavelength, "a length in wavelengths", "0.25 λ", []string{"λ", "wl", "lambda", "wavelength", "wavelengths"}, 0, 0},
 	{Volt, "a voltage", "1 V", []string{"v", "volt", "volts"}, -12, 6},
 	{Ampere, "a current", "10 mA", []string{"a", "amp", "amps"}, -12, 3},
+	{Watt, "a power", "100 W", []string{"w", "watt", "watts"}, -12, 6},
 	{Kelvin, "a temperature", "290 K", []string{"k", "kelvin"}, 0, 0},
 }
 

@@ -54,6 +54,12 @@ func (c Chain) Summary() string {
 	return strings.Join(texts, ", ")
 }
 
+// Label is the part's values on one line.
+func (p Part) Label() string { return strings.Join(p.values(), ", ") }
+
+// MainName names the field of the part's first value.
+func (p Part) MainName() design.Name { return p.FieldName(traitsOf(p.Kind).main) }
+
 // values describes a part in one or more short lines, the main value first.
 func (p Part) values() []string {
 	main := traitsOf(p.Kind).main

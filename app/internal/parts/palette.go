@@ -69,7 +69,7 @@ func (l Level) Part(kind ladder.Kind, value float64) Part {
 		p.Element = p.With(traitsOf(kind).main, value)
 	}
 	// Without its library the part starts ideal, as its label shows.
-	if library, _ := p.library(l.Supply); library != nil {
+	if library, _ := p.Library(l.Supply); library != nil {
 		p.Fit(library.Nearest(match.StockKind(kind), p.mainValue()))
 	}
 	return p

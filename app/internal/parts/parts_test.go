@@ -80,10 +80,10 @@ func TestFieldsPutTheMainValueFirst(t *testing.T) {
 	for _, f := range fields {
 		names = append(names, f.Name)
 	}
-	if want := []design.Name{"L1", "L1.q", "L1.srf", "L1.kind", "TL1.degrees", "TL1.ohm", "TL1.at", "TL1.kind"}; !slices.Equal(names, want) {
+	if want := []design.Name{"L1", "L1.q", "L1.esr", "L1.srf", "L1.kind", "TL1.degrees", "TL1.ohm", "TL1.at", "TL1.kind"}; !slices.Equal(names, want) {
 		t.Errorf("the fields are %q, want %q", names, want)
 	}
-	must(t, fields[0].Value.Parse("4n7"), fields[1].Value.Parse("80"), fields[7].Value.Parse("open-stub"))
+	must(t, fields[0].Value.Parse("4n7"), fields[1].Value.Parse("80"), fields[8].Value.Parse("open-stub"))
 	if c[1].Henry != 4.7e-9 || !c.Lossy() || c[0].Kind != ladder.OpenStub {
 		t.Errorf("after typing, the chain is %+v", c)
 	}

@@ -27,8 +27,8 @@ func (p *Part) Fit(stock *partlib.Part) {
 	p.Unfitted = unfitted
 }
 
-// library gives the design's libraries if they have the part's kind, and otherwise the built-in one that the part came from, or nil.
-func (p Part) library(supply Supply) (library *partlib.Library, err error) {
+// Library gives the design's libraries if they have the part's kind, and otherwise the built-in one that the part came from, or nil.
+func (p Part) Library(supply Supply) (library *partlib.Library, err error) {
 	if supply != nil {
 		library, err = supply()
 	}
@@ -49,7 +49,7 @@ func (c Chain) Settle(supply Supply) error {
 		if p.Stock == nil || match.StockKind(p.Kind) != p.Stock.Kind || p.mainValue() == match.Fitted(p.Stock, match.InSeries).Value(traitsOf(p.Kind).main) {
 			continue
 		}
-		library, err := p.library(supply)
+		library, err := p.Library(supply)
 		if library == nil {
 			return fmt.Errorf("%s is the part %s, whose library is not at hand; add that library, or set its part number to %q: %w",
 				p.Name, p.Stock.Number, idealID, cmp.Or(err, errNoSuchKind))
@@ -93,10 +93,20 @@ func (c Chain) HasStock() bool {
 	return slices.ContainsFunc(c, func(p Part) bool { return p.Stock != nil })
 }
 
+// StockRange runs from the least to the greatest value in a library part's library. It is zero for any other part.
+func (p Part) StockRange(supply Supply) ladder.Range {
+	library, _ := p.Library(supply)
+	if p.Stock == nil || library == nil {
+		return ladder.Range{}
+	}
+	stock := library.Of(p.Stock.Kind)
+	return ladder.Range{Min: max(stock[0].Value, p.Stock.Value/1e9), Max: stock[len(stock)-1].Value}
+}
+
 // stepper takes the wheel through the values in stock.
 func (p *Part) stepper(supply Supply) func(notches float64) float64 {
 	return func(notches float64) float64 {
-		library, _ := p.library(supply)
+		library, _ := p.Library(supply)
 		if library == nil || notches == 0 {
 			return p.mainValue()
 		}
@@ -122,7 +132,7 @@ func (p *Part) numberText(supply Supply) design.Text {
 			return nil
 		}
 		kind := match.StockKind(p.Kind)
-		library, err := p.library(supply)
+		library, err := p.Library(supply)
 		if library == nil {
 			return cmp.Or(err, fmt.Errorf("choose a library that has %ss first", kind))
 		}
@@ -141,7 +151,7 @@ func (p *Part) numberText(supply Supply) design.Text {
 // Bill lists what has to be bought, from source to load. Lines and copper are left out.
 func (c Chain) Bill() (bill bom.Bill) {
 	for _, p := range slices.Backward(c) {
-		item := bom.Item{Reference: string(p.Name), Value: strings.Join(p.values(), ", "), Description: traitsOf(p.Kind).title}
+		item := bom.Item{Reference: string(p.Name), Value: p.Label(), Description: traitsOf(p.Kind).title}
 		switch {
 		case p.Kind.IsMicrostrip(), p.Kind.IsDistributed():
 			continue

@@ -12,12 +12,6 @@ import (
 	"stubsmith/app/internal/project"
 )
 
-// Export is ExportWithNotes without the notes.
-func Export(ctx context.Context, path string, entry project.Entry, request design.Request) (warnings []string, err error) {
-	warnings, _, err = ExportWithNotes(ctx, path, entry, request)
-	return warnings, err
-}
-
 // ExportWithNotes analyses a design and saves it in whichever of its formats the path's
 // extension names. A failure leaves any earlier file as it was. The warnings are
 // the analysis's own; the notes say what the format dropped or changed.

@@ -38,43 +38,43 @@ func Refine(ctx context.Context, goal ladder.Goal, elements []ladder.Element, fr
 				Range: ladder.Range{Min: valueOf(stock[0]), Max: valueOf(stock[len(stock)-1])}})
 		}
 		var err error
-		if elements, _, err = TuneLocally(ctx, goal, elements, variables); err != nil {
+		if elements, err = tuneLocally(ctx, goal, elements, variables); err != nil {
 			return Candidate{}, err
 		}
 	}
 	cost, err := goal.Cost(elements)
 	if err != nil || len(places) == 0 {
-		return Candidate{elements, cost}, err
+		return Candidate{elements, cost, 1}, err
 	}
-	stepped, err := stepThroughStock(goal, elements, free.Stock, anywhere)
+	stepped, tried, err := stepThroughStock(goal, elements, free.Stock, anywhere)
 	if err != nil {
 		return Candidate{}, err
 	}
 	// Stepping takes each element by itself, and so does not see microstrip's junctions.
 	if steppedCost, err := goal.Cost(stepped); err == nil && steppedCost < cost {
-		return Candidate{stepped, steppedCost}, nil
+		return Candidate{stepped, steppedCost, tried}, nil
 	}
-	return Candidate{elements, cost}, nil
+	return Candidate{elements, cost, tried}, nil
 }
 
-// TuneLocally descends from the present values to the nearest minimum, and gives its cost.
-func TuneLocally(ctx context.Context, goal ladder.Goal, elements []ladder.Element, variables []ladder.Variable) ([]ladder.Element, float64, error) {
+// tuneLocally descends from the present values to the nearest minimum.
+func tuneLocally(ctx context.Context, goal ladder.Goal, elements []ladder.Element, variables []ladder.Variable) ([]ladder.Element, error) {
 	tuning, err := ladder.NewTuning(goal, elements, variables)
 	if err != nil {
-		return nil, 0, err
+		return nil, err
 	}
 	p := tuning.Problem()
 	x := slices.Clone(p.Start)
 	var workspace minimax.Workspace
-	result := workspace.Minimize(minimax.Problem{Func: p.NewTerms(), Terms: p.Terms, Lower: p.Lower, Upper: p.Upper}, x,
+	workspace.Minimize(minimax.Problem{Func: p.NewTerms(), Terms: p.Terms, Lower: p.Lower, Upper: p.Upper}, x,
 		minimax.Options{Tolerance: 1e-7, Step: 0.01, Cancelled: func() bool { return ctx.Err() != nil }})
-	return tuning.Elements(x), result.Cost, nil
+	return tuning.Elements(x), nil
 }
 
-func stepThroughStock(goal ladder.Goal, elements []ladder.Element, stock map[int][]ladder.Element, anywhere bool) ([]ladder.Element, error) {
+func stepThroughStock(goal ladder.Goal, elements []ladder.Element, stock map[int][]ladder.Element, anywhere bool) (stepped []ladder.Element, tried int, err error) {
 	p, err := newProblem(goal, nil, nil)
 	if err != nil {
-		return nil, err
+		return nil, 0, err
 	}
 	var best trial
 	for i, e := range elements {
@@ -84,7 +84,7 @@ func stepThroughStock(goal ladder.Goal, elements []ladder.Element, stock map[int
 		}
 		one, err := p.newSeries(options)
 		if err != nil {
-			return nil, err
+			return nil, 0, err
 		}
 		best.choices = append(best.choices, choice{one, index})
 	}
@@ -98,5 +98,5 @@ func stepThroughStock(goal ladder.Goal, elements []ladder.Element, stock map[int
 			best = t
 		}
 	}
-	return best.elements(), nil
+	return best.elements(), e.tried, nil
 }

@@ -27,8 +27,8 @@ func LoadBehind(elements []ladder.Element, hz []float64, input []complex128) ([]
 	return load, nil
 }
 
-// only is the freedom of some elements alone.
-func (f Freedom) only(places []int) Freedom {
+// Only is the freedom of some elements alone.
+func (f Freedom) Only(places []int) Freedom {
 	part := Freedom{Stock: map[int][]ladder.Element{}}
 	for _, i := range places {
 		if f.Stock[i] != nil {
@@ -66,14 +66,14 @@ func Retune(ctx context.Context, goal ladder.Goal, elements []ladder.Element, fr
 	if len(places) > 2 {
 		subsets[2] = [][]int{places}
 	}
-	byCount := []Candidate{{elements, cost}}
+	byCount := []Candidate{{Elements: elements, Cost: cost}}
 	for _, alike := range subsets {
 		best := byCount[len(byCount)-1]
 		if best.Cost <= limit {
 			return best, nil
 		}
 		for _, subset := range alike {
-			c, err := Refine(ctx, goal, elements, free.only(subset), false)
+			c, err := Refine(ctx, goal, elements, free.Only(subset), false)
 			if err = cmp.Or(err, ctx.Err()); err != nil {
 				return Candidate{}, err
 			}

@@ -40,6 +40,8 @@ type Options struct {
 type Candidate struct {
 	Elements []ladder.Element
 	Cost     float64
+	// Evaluations counts the combinations that Refine tried.
+	Evaluations int
 }
 
 // Result is the outcome of a synthesis.
@@ -214,7 +216,7 @@ func (s *synthesis) result() Result {
 	for n := range s.pools {
 		for _, t := range s.leaders(n, poolSize) {
 			if s.admits(t) {
-				r.Lengths[n] = append(r.Lengths[n], Candidate{t.elements(), s.measure(t.score)})
+				r.Lengths[n] = append(r.Lengths[n], Candidate{Elements: t.elements(), Cost: s.measure(t.score)})
 			}
 		}
 	}

@@ -19,6 +19,9 @@ type analysis struct {
 	plotted response
 	// The load without the ladder.
 	barePlotted, bareJudged, bareChecked response
+	// others are the load's further measurements, as plotted and within the bands.
+	others, othersChecked []response
+	stresses              *design.Table // nil without a power
 	// centre is at the middle of the first band, where paths are each part's arc.
 	centre response
 	paths  [][]complex128
@@ -30,18 +33,18 @@ func (*analysis) Kind() design.KindID { return kindID }
 
 // Analyze implements design.Design.
 func (d *Design) Analyze(ctx context.Context, request design.Request) (*design.Result, error) {
-	if err := d.ends().Solve(ctx, d.Bands...); err != nil {
+	if err := d.ends().Solve(ctx, d.allBands()...); err != nil {
 		return nil, err
 	}
 	goal, err := d.goal()
 	if err != nil {
 		return nil, err
 	}
-	verdict, err := d.judge(goal)
+	verdicts, err := d.judge(goal)
 	if err != nil {
 		return nil, err
 	}
-	result := &design.Result{Hz: request.Hz, Goals: []design.Goal{verdict}}
+	result := &design.Result{Hz: request.Hz, Goals: verdicts}
 	if request.GoalsOnly {
 		return result, nil
 	}
@@ -52,14 +55,14 @@ func (d *Design) Analyze(ctx context.Context, request design.Request) (*design.R
 	if err := cmp.Or(d.covers(swept), d.ends().Solve(ctx, swept)); err != nil {
 		return nil, err
 	}
-	a, err := d.analyze(ctx, result.Hz, goal.Hz)
+	a, err := d.analyze(ctx, result.Hz, d.bandPoints(d.GoalPoints))
 	if err != nil {
 		return nil, err
 	}
 	if result.Network, err = ladder.Scattering(d.chain().Elements(), result.Hz, systemOhms); err != nil {
 		return nil, err
 	}
-	if result.Warnings, err = a.warnings(verdict); err != nil {
+	if result.Warnings, err = a.warnings(verdicts); err != nil {
 		return nil, err
 	}
 	if len(d.Parts) > 0 {
@@ -68,6 +71,17 @@ func (d *Design) Analyze(ctx context.Context, request design.Request) (*design.R
 	result.Readouts, result.Columns, result.Facts = a.readouts(), a.columns(), a.facts()
 	if d.Parts.HasMicrostrip() {
 		result.Tables, result.Facts = append(result.Tables, d.copperTable()), append(result.Facts, d.boardFact())
+	}
+	if d.Parts.HasStock() {
+		result.Tables = append(result.Tables, d.Parts.Bill().Table())
+	}
+	if err := a.addStresses(result); err != nil {
+		return nil, err
+	}
+	if d.retuning() {
+		if err := d.addRetune(ctx, result); err != nil {
+			return nil, err
+		}
 	}
 	result.Plots, result.Detail = a.plots(), a
 	if err := d.ends().AddRealisedGain(result, a.chart(), a.sweep.gain(), a.judged.gain(), a.plotted.gain()); err != nil {
@@ -79,8 +93,9 @@ func (d *Design) Analyze(ctx context.Context, request design.Request) (*design.R
 func (d *Design) analyze(ctx context.Context, sweepHz, goalHz []float64) (*analysis, error) {
 	a := &analysis{design: d}
 	checkHz, plotHz := d.checkPoints(), sweepHz
-	if len(d.Bands) > 1 {
-		plotHz = rising(slices.Concat(sweepHz, checkHz))
+	if len(d.allBands()) > 1 || d.Sweep != (design.Band{}) {
+		swept := design.Band{LowHz: slices.Min(sweepHz), HighHz: slices.Max(sweepHz)}
+		plotHz = rising(append(slices.DeleteFunc(slices.Clone(checkHz), func(hz float64) bool { return !holds(swept, hz) }), sweepHz...))
 	}
 	elements := d.chain().Elements()
 	for _, job := range []struct {
@@ -109,6 +124,16 @@ func (d *Design) analyze(ctx context.Context, sweepHz, goalHz []float64) (*analy
 		if *job.bare, err = respond(nil, t); err != nil {
 			return nil, err
 		}
+	}
+	for _, load := range d.Load.Each()[1:] {
+		other := *d
+		other.Load = load
+		plotted, plotErr := other.respondAt(elements, plotHz)
+		checked, checkErr := other.respondAt(elements, checkHz)
+		if err := cmp.Or(plotErr, checkErr); err != nil {
+			return nil, err
+		}
+		a.others, a.othersChecked = append(a.others, plotted), append(a.othersChecked, checked)
 	}
 	a.fano = d.fanoLimit(a.checked)
 	var err error

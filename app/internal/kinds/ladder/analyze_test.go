@@ -44,6 +44,11 @@ func TestLossCannotPoseAsAMatch(t *testing.T) {
 	r := analyzed(t, drawn(set(t, newDesign(), "load", "25"), ladder.Element{Kind: ladder.SeriesR, Ohm: 25}), 450e6)
 	near(t, "the input VSWR", fact[[]float64](t, r.Facts, "vswr")[0], 1, 1e-9)
 	near(t, "the gain", fact[[]float64](t, r.Facts, "gain_db")[0], -3.0103, 1e-4)
+	if len(r.Goals) != 2 || !r.Goals[0].Met() || r.Goals[1].Met() {
+		t.Errorf("the goals are %+v; the VSWR should be met and the efficiency missed", r.Goals)
+	}
+	// Projects saved with the released goal keep its meaning.
+	r = analyzed(t, drawn(set(t, newDesign(), "load", "25", "goal", "vswr"), ladder.Element{Kind: ladder.SeriesR, Ohm: 25}), 450e6)
 	near(t, "the goal's value", r.Goals[0].Value, 3+2*math.Sqrt2, 1e-9)
 	if r.GoalsMet() || !strings.Contains(r.Goals[0].Label, "delivered power") {
 		t.Errorf("the goal is %+v; it should be missed, and say that it is delivered power", r.Goals[0])

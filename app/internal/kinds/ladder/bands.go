@@ -11,12 +11,14 @@ import (
 )
 
 // span runs from the lowest band's start to the highest band's end.
-func (d *Design) span() design.Band {
-	if len(d.Bands) == 0 {
+func (d *Design) span() design.Band { return spanOf(d.Bands) }
+
+func spanOf(bands []design.Band) design.Band {
+	if len(bands) == 0 {
 		return design.Band{}
 	}
-	all := d.Bands[0]
-	for _, b := range d.Bands[1:] {
+	all := bands[0]
+	for _, b := range bands[1:] {
 		all = design.Band{LowHz: min(all.LowHz, b.LowHz), HighHz: max(all.HighHz, b.HighHz)}
 	}
 	return all
@@ -60,11 +62,14 @@ func rising(hz []float64) []float64 {
 	return slices.Compact(hz)
 }
 
-// sweepRange is the bands with a margin each side, in round numbers, as far
+// sweepRange is the one set, or else the bands with a margin each side, in round numbers, as far
 // as the data reach.
 func (d *Design) sweepRange() design.Band {
-	all := d.span()
-	margin := (all.HighHz - all.LowHz) / 2
+	if clipped := d.clip(d.Sweep); d.Sweep != (design.Band{}) && clipped.LowHz < clipped.HighHz {
+		return clipped
+	}
+	all := spanOf(d.allBands())
+	margin := (d.span().HighHz - d.span().LowHz) / 2
 	if margin == 0 {
 		margin = all.LowHz / 10
 	}

@@ -2,6 +2,8 @@ package ladder
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
 	"slices"
 
 	"stubsmith/app/internal/design"
@@ -22,13 +24,22 @@ type Design struct {
 	Parts  parts.Chain       `json:"parts"`
 	Bands  []design.Band     `json:"bands"`
 	// GoalPoints is how many frequencies of each band the goal is judged on.
-	GoalPoints  int    `json:"goal_points"`
-	SweepPoints int    `json:"sweep_points"`
-	Goal        Goal   `json:"goal"`
-	Search      Search `json:"search"`
-	// Board bears on microstrip only.
+	GoalPoints  int        `json:"goal_points"`
+	SweepPoints int        `json:"sweep_points"`
+	Goal        Goal       `json:"goal"`
+	Search      Search     `json:"search"`
+	StopBands   []StopBand `json:"stop_bands,omitempty"`
+	// Sweep is zero to follow the bands.
+	Sweep design.Band `json:"sweep,omitzero"`
+	// Watts is what the source has available, or zero to list no part's volts, amps and heat.
+	Watts float64 `json:"power_w,omitempty"`
+	// Retune works back from Common.Measured, as the input of the ladder as built.
+	Retune bool `json:"retune,omitempty"`
+	// Board bears on microstrip, and on the pads of library parts.
 	Board parts.Board `json:"board"`
 	design.Common
+	// shownGoal, if set, is what yields are found against while Goal only steers a search.
+	shownGoal *Goal
 }
 
 func newDesign() *Design {
@@ -40,12 +51,21 @@ func newDesign() *Design {
 		Board:       parts.DefaultBoard(),
 		GoalPoints:  21,
 		SweepPoints: 401,
-		Goal:        Goal{Measure: ladder.VSWR, VSWR: 1.5, MRD: 0.1, ErrorDB: 0.5},
+		Goal:        Goal{Measure: ladder.Masked, VSWR: 1.5, MRD: 0.1, ErrorDB: 0.5},
 		Search: Search{
 			Parts: ladder.Lumped, MaxParts: ladder.DefaultElements,
 			LineOhms: ladder.Range{Min: 20, Max: 120}, LineDegrees: ladder.Range{Min: 3.6, Max: 180},
 		},
 	}
+}
+
+// goodYield is what a design that is started in the window asks for, in percent.
+const goodYield = 90
+
+// buildable is how a design starts in the window: on parts that can be bought. The command line's start ideal.
+func (d *Design) buildable() *Design {
+	d.Search.Libraries, d.Search.MinYield = parts.Libraries{parts.Generic}, goodYield
+	return d
 }
 
 // Kind implements design.Design.
@@ -57,6 +77,7 @@ func (d *Design) Clone() design.Design { return d.clone() }
 func (d *Design) clone() *Design {
 	out := *d
 	out.Common, out.Parts, out.Bands = d.Copy(), d.Parts.Clone(), slices.Clone(d.Bands)
+	out.StopBands, out.Goal.BandVSWR = slices.Clone(d.StopBands), slices.Clone(d.Goal.BandVSWR)
 	return &out
 }
 
@@ -66,7 +87,16 @@ func (d *Design) Check() error {
 	if err := design.CheckBands(d.Bands, maxBands); err != nil {
 		return err
 	}
-	return cmp.Or(d.Source.Check(parts.Source), d.Load.Check(parts.Load), d.Parts.Check(), d.Search.check(), d.Board.Check())
+	if d.Sweep != (design.Band{}) && !(d.Sweep.LowHz >= design.LowestHz && d.Sweep.LowHz < d.Sweep.HighHz && d.Sweep.HighHz <= design.HighestHz) {
+		return fmt.Errorf("sweep: %s is no range of frequencies; give LO:HI, or auto", d.Sweep)
+	}
+	if len(d.Goal.BandVSWR) > len(d.Bands) {
+		return errors.New("goal: there are more limits on the VSWR than bands")
+	}
+	if len(d.Source.Others) > 0 {
+		return errors.New("source: only the load can have several measurements")
+	}
+	return cmp.Or(d.checkStopBands(), d.Source.Check(parts.Source), d.Load.Check(parts.Load), d.Parts.Check(), d.Search.check(), d.Board.Check())
 }
 
 // chain is the parts on their board, ready to be modelled.

@@ -1,8 +1,12 @@
 package ladder
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
+	"slices"
 
+	"stubsmith/app/internal/board"
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/fullwave"
 	"stubsmith/app/internal/parts"
@@ -11,7 +15,15 @@ import (
 )
 
 // Editor implements design.Design.
-func (d *Design) Editor(*design.Result) design.Editor {
+func (d *Design) Editor(last *design.Result) design.Editor {
+	folded := []design.Group{rulesGroup, analysisGroup}
+	if !d.usesBoard() {
+		folded = append(folded, board.Group)
+	}
+	var stresses *design.Table
+	if a, ok := cmp.Or(last, &design.Result{}).Detail.(*analysis); ok && d.Watts > 0 {
+		stresses = a.stresses
+	}
 	lines := d.Parts.Lines()
 	lines[design.Part(parts.Source)], lines[design.Part(parts.Load)] = d.Source.Lines(parts.Source), d.Load.Lines(parts.Load)
 	return design.Editor{
@@ -30,6 +42,8 @@ func (d *Design) Editor(*design.Result) design.Editor {
 				return design.On(func(d *Design) error { return d.Parts.Remove(index, &d.Common) })
 			},
 		},
+		Table:    stresses,
+		Folded:   folded,
 		Canvases: d.canvases(),
 		Actions:  d.actions(),
 	}
@@ -45,6 +59,7 @@ func (d *Design) actions() []design.Action {
 			actions = append(actions, design.Action{Label: fmt.Sprintf("Remove band %d", i+1), Group: design.SetUp, Edit: removeBand(i)})
 		}
 	}
+	actions = slices.Concat(actions, d.stopBandActions(), d.libraryActions(), d.measurementActions(), d.retuneActions())
 	if d.Parts.HasIdealLines() {
 		actions = append(actions, d.etchAction())
 	}
@@ -84,5 +99,40 @@ func (d *Design) addBand() error {
 }
 
 func removeBand(i int) design.Edit {
-	return design.On(func(d *Design) error { return design.RemoveBand(&d.Bands, i) })
+	return design.On(func(d *Design) error {
+		if i < len(d.Goal.BandVSWR) {
+			d.Goal.BandVSWR = slices.Delete(d.Goal.BandVSWR, i, i+1)
+		}
+		return design.RemoveBand(&d.Bands, i)
+	})
+}
+
+// measurementActions add and remove further measurements of a measured load.
+func (d *Design) measurementActions() []design.Action {
+	if d.Load.DataHz() == nil {
+		return nil
+	}
+	var chosen design.File
+	load := design.Part(parts.Load)
+	actions := []design.Action{{
+		Label: "Add a measurement…", Part: load,
+		Inputs: []design.Field{{Name: "file", Label: "File", Value: design.FileValue{
+			Accepts: design.IsMeasurement, Get: func() string { return chosen.Name }, Load: func(file design.File) error { chosen = file; return nil }}}},
+		Note: func() string {
+			return "The same load in other surroundings, such as in the hand. The goal must then hold for all."
+		},
+		Edit: design.On(func(d *Design) error {
+			if chosen.Name == "" {
+				return errors.New("choose a file")
+			}
+			return d.Load.AddMeasurement(chosen)
+		}),
+	}}
+	for i, other := range d.Load.Others {
+		actions = append(actions, design.Action{Label: fmt.Sprintf("Remove %d: %s", i+2, other.Name), Part: load, Edit: design.On(func(d *Design) error {
+			d.Load.Others = slices.DeleteFunc(slices.Clone(d.Load.Others), func(m *design.Measurement) bool { return m == other })
+			return nil
+		})})
+	}
+	return actions
 }

@@ -5,8 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
+	"strings"
 
 	"stubsmith/app/internal/board"
+	"stubsmith/app/internal/bom"
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/sweep"
 	"stubsmith/circuits/ladder"
@@ -19,8 +22,10 @@ func (d *Design) Exports() []design.Export {
 		sweep.Touchstone("Touchstone: the ladder alone", 2, func(r *design.Result) *network.Network { return r.Network }),
 		sweep.Touchstone("Touchstone: the input with the load attached", 1, input),
 		sweep.CSV(),
-		{Extension: ".cir", Label: "SPICE subcircuit", Write: d.writeSPICE},
+		{Extension: ".cir", Label: "SPICE subcircuit", Write: d.writeSPICE, Notes: d.spiceNotes},
+		bom.Export(func(*design.Result) bom.Bill { return d.Parts.Bill() }),
 	}
+	exports[0].Notes, exports[1].Notes, exports[2].Notes = d.twoPortNotes, d.inputNotes, d.firstMeasurementNote
 	if d.Parts.HasMicrostrip() {
 		exports = append(exports, board.Exports(func() (board.Layout, error) { return d.chain().Layout() })...)
 	}
@@ -52,4 +57,51 @@ func input(r *design.Result) *network.Network {
 		return nil
 	}
 	return network.FromImpedances(a.sweep.Hz, a.sweep.Impedance, systemOhms)
+}
+
+func (d *Design) firstMeasurementNote(*design.Result) []string {
+	if len(d.Load.Each()) == 1 {
+		return nil
+	}
+	return []string{"Of the load's measurements only the first, " + d.Load.File.Name + ", is in the file."}
+}
+
+func (d *Design) sourceNote(result *design.Result) []string {
+	if a, ok := result.Detail.(*analysis); ok && slices.ContainsFunc(a.sweep.source, func(z complex128) bool { return z != systemOhms }) {
+		return []string{"The file is referred to 50 Ω, not to the design's source, so its reflection differs from the one plotted."}
+	}
+	return nil
+}
+
+func (d *Design) inputNotes(result *design.Result) []string {
+	return slices.Concat(d.sourceNote(result), d.firstMeasurementNote(result))
+}
+
+func (d *Design) twoPortNotes(result *design.Result) []string {
+	notes := slices.Concat(d.sourceNote(result), d.Parts.BandWarnings(design.Band{LowHz: slices.Min(result.Hz), HighHz: slices.Max(result.Hz)}))
+	for _, p := range d.Parts {
+		if p.Kind.IsData() && len(p.Network.Noise) > 0 {
+			notes = append(notes, "The noise data of "+string(p.Name)+" are left out.")
+		}
+	}
+	return notes
+}
+
+func (d *Design) spiceNotes(*design.Result) (notes []string) {
+	var fitted, varying []string
+	for _, p := range slices.Backward(d.Parts) {
+		if p.Stock != nil && p.Stock.Data != nil && !p.Unfitted {
+			fitted = append(fitted, string(p.Name))
+		}
+		if p.Stock != nil && !p.Unfitted || p.Q != 0 && p.QHz == 0 {
+			varying = append(varying, string(p.Name))
+		}
+	}
+	if len(fitted) > 0 {
+		notes = append(notes, "The vendor's data of "+strings.Join(fitted, ", ")+" are replaced by fitted equivalent circuits, which hold up to about the self-resonance.")
+	}
+	if len(varying) > 0 {
+		notes = append(notes, "The loss of "+strings.Join(varying, ", ")+" follows ngspice's hertz variable, which serves AC analysis only.")
+	}
+	return notes
 }

@@ -4,23 +4,30 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+	"strings"
 
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/fullwave"
 	"stubsmith/app/internal/parts"
 	"stubsmith/circuits/ladder"
+	"stubsmith/internal/units"
 )
 
 // Fields implements design.Design.
 func (d *Design) Fields() []design.Field {
+	library := d.libraryFields()
 	return slices.Concat(
 		d.setUpFields(),
-		d.Goal.fields(),
-		d.Search.fields(d.Parts),
-		d.Board.Fields(d.usesBoard()),
+		d.Goal.fields(len(d.Bands)),
+		d.stopBandFields(),
+		[]design.Field{d.retuneField()},
+		d.Search.fields(d.Parts, library[:2]),
+		d.analysisFields(),
+		library[2:],
+		d.boardFields(),
 		fullwave.Fields(d, d.Parts.HasMicrostrip()),
 		d.Source.Fields(parts.Source),
-		d.Parts.Fields(d.ranges()),
+		d.Parts.FieldsFrom(d.ranges(), d.library),
 		d.Load.Fields(parts.Load),
 	)
 }
@@ -30,11 +37,50 @@ func (d *Design) setUpFields() []design.Field {
 	for i := range d.Bands {
 		fields = append(fields, d.Bands[i].Fields(design.BandName(i), design.BandLabel(i, len(d.Bands)), design.SetUp)...)
 	}
-	return append(fields,
-		design.Field{Name: "goal_points", Label: "Goal points", Group: design.SetUp, Value: design.Whole(&d.GoalPoints, 1, 2001),
+	return fields
+}
+
+const analysisGroup design.Group = "Sweep and power"
+
+func (d *Design) analysisFields() []design.Field {
+	const automatic = "auto"
+	sweep := design.Text{
+		Get: func() string {
+			if d.Sweep == (design.Band{}) {
+				return automatic
+			}
+			return units.FormatHz(d.Sweep.LowHz, 10) + ":" + units.FormatHz(d.Sweep.HighHz, 10)
+		},
+		Set: func(text string) (err error) {
+			d.Sweep = design.Band{}
+			if text = strings.TrimSpace(text); text != "" && !strings.EqualFold(text, automatic) {
+				d.Sweep.LowHz, d.Sweep.HighHz, err = units.ParseRange(text, units.Hertz)
+			}
+			return err
+		},
+	}
+	return []design.Field{
+		{Name: "sweep", Label: "Sweep", Group: analysisGroup, Value: sweep, Help: "The range that is plotted and exported, such as 100:900 MHz, or auto to follow the bands."},
+		{Name: "sweep_points", Label: "Sweep points", Group: analysisGroup, Value: design.Whole(&d.SweepPoints, 2, design.MaxPoints),
+			Help: "How many frequencies are plotted and exported."},
+		{Name: "goal_points", Label: "Goal points", Group: analysisGroup, Value: design.Whole(&d.GoalPoints, 1, 2001),
 			Help: "How many frequencies of each band the goal is judged on: evenly spaced, both ends included."},
-		design.Field{Name: "sweep_points", Label: "Sweep points", Group: design.SetUp, Value: design.Whole(&d.SweepPoints, 2, design.MaxPoints),
-			Help: "How many frequencies are plotted and exported."})
+		{Name: "power", Label: "Transmitter power", Group: analysisGroup, Value: design.Number(&d.Watts, units.Watt, 1e-9, 1e7).ZeroMeans("none").InRatios(),
+			Help: "What the source delivers to a matched load. With it, each part's worst volts, amps and heat are listed."},
+	}
+}
+
+// boardFields show the board for pads too. Its tolerances count only for microstrip, beside which the pads' are slight.
+func (d *Design) boardFields() []design.Field {
+	fields := d.Board.Fields(d.usesBoard())
+	if d.usesStock() && !d.Board.NoPads && !d.usesBoard() {
+		for i, shown := range d.Board.Fields(true) {
+			if !strings.HasSuffix(string(shown.Name), "_feed") {
+				fields[i].Group = shown.Group
+			}
+		}
+	}
+	return fields
 }
 
 // outline is the terminations at each band's ends and centre, which is enough
@@ -60,7 +106,7 @@ func (d *Design) ranges() parts.Ranges {
 			return design.Span(d.Search.LineOhms)
 		default:
 			// Without a value the range is not widened to it, so a slider's ends stay put.
-			return design.Span(ladder.DefaultRange(e.With(f, 0), f, outline))
+			return design.Span(d.Search.limited(e.Kind, ladder.DefaultRange(e.With(f, 0), f, outline)))
 		}
 	})
 }
@@ -74,6 +120,7 @@ func (d *Design) level() parts.Level {
 		Hz:        d.span().Centre(),
 		Ohms:      min(max(ohms, 0.1), 1e5),
 		LineOhms:  min(max(systemOhms, d.Search.LineOhms.Min), d.Search.LineOhms.Max),
-		InductorQ: d.Search.InductorQ, CapacitorQ: d.Search.CapacitorQ, Board: &d.Board,
+		InductorQ: d.Search.InductorQ, CapacitorQ: d.Search.CapacitorQ, Board: &d.Board, Supply: d.library,
+		InductorQHz: d.Search.InductorQHz, CapacitorQHz: d.Search.CapacitorQHz, CapacitorESR: d.Search.CapacitorESR,
 	}
 }

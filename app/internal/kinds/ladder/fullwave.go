@@ -40,7 +40,7 @@ func (d *Design) Model(hz []float64) (*network.Network, error) {
 // Judge implements fullwave.Printed. Copper radiates even on a lossless board; the VSWR
 // of a design without losses is still the one that a meter reads, as it is in the model.
 func (d *Design) Judge(ctx context.Context) (fullwave.Judge, error) {
-	if err := d.ends().Solve(ctx, d.Bands...); err != nil {
+	if err := d.ends().Solve(ctx, d.allBands()...); err != nil {
 		return fullwave.Judge{}, err
 	}
 	goal, err := d.goal()
@@ -48,10 +48,20 @@ func (d *Design) Judge(ctx context.Context) (fullwave.Judge, error) {
 		return fullwave.Judge{}, err
 	}
 	lossy := d.chain().Lossy()
+	hz := rising(slices.Clone(goal.Hz))
+	at := func(n *network.Network, k int) (reflection, gain float64) {
+		point, _ := slices.BinarySearch(hz, goal.Hz[k])
+		return between(n.S[point], goal.Source[k], goal.Load[k])
+	}
+	searched := forSearch(goal, lossy).Measure
 	terms := func(n *network.Network) (terms []float64) {
-		for k, s := range n.S {
-			reflection, gain := between(s, goal.Source[k], goal.Load[k])
+		for k := range goal.Hz {
+			reflection, gain := at(n, k)
 			switch {
+			case searched == ladder.Masked:
+				byLoss, _ := goal.Mask[k].LossScore(-math.Log(gain))
+				byReflection, _ := goal.Mask[k].ReflectionScore(reflection * reflection)
+				terms = append(terms, byLoss, byReflection)
 			case goal.Measure == ladder.MRD:
 				terms = append(terms, gain/goal.Gain[k]-1, 1-gain/goal.Gain[k])
 			case goal.Measure == ladder.DBError:
@@ -73,9 +83,17 @@ func (d *Design) Judge(ctx context.Context) (fullwave.Judge, error) {
 		return &analysis{design: d, sweep: r}, err
 	}
 	return fullwave.Judge{
-		Hz: goal.Hz, Terms: terms,
+		Hz: hz, Terms: terms,
 		Goals: func(n *network.Network) []design.Goal {
-			return []design.Goal{d.Goal.verdict(slices.Max(terms(n)), lossy)}
+			if goal.Measure != ladder.Masked {
+				return []design.Goal{d.Goal.verdict(slices.Max(terms(n)), lossy)}
+			}
+			var r ladder.Response
+			for k := range goal.Hz {
+				reflection, gain := at(n, k)
+				r.VSWR, r.Gain = append(r.VSWR, network.VSWR(reflection)), append(r.Gain, gain)
+			}
+			return d.verdicts(goal, r)
 		},
 		Columns: func(n *network.Network) ([]design.Column, error) {
 			a, err := swept(n)

@@ -1,8 +1,14 @@
 package ladder
 
 import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
 	"stubsmith/app/internal/design"
 	"stubsmith/circuits/ladder"
+	"stubsmith/internal/circuits/mask"
 	"stubsmith/internal/units"
 )
 
@@ -11,15 +17,64 @@ import (
 type Goal struct {
 	Measure ladder.Measure `json:"measure"`
 	VSWR    float64        `json:"vswr"`
-	MRD     float64        `json:"mrd"`
-	ErrorDB float64        `json:"error_db"`
+	// BandVSWR has, by band, any limit that differs from VSWR, and otherwise zero or nothing.
+	BandVSWR []float64 `json:"band_vswr,omitempty"`
+	// EfficiencyDB is the least transducer gain, or zero for what the VSWR costs and allowedLossDB more.
+	EfficiencyDB float64 `json:"efficiency_db,omitempty"`
+	MRD          float64 `json:"mrd"`
+	ErrorDB      float64 `json:"error_db"`
 	// GainDB is the gain target at its highest, which is at one end of the
 	// bands, so that a slope alone never asks a passive ladder for gain.
 	GainDB  float64 `json:"gain_db,omitempty"`
 	SlopeDB float64 `json:"slope_db_per_octave,omitempty"`
 }
 
-func (g *Goal) fields() []design.Field {
+// allowedLossDB is what the parts may lose unless the efficiency is set.
+const allowedLossDB = 1
+
+// vswrOf is a band's limit.
+func (g Goal) vswrOf(band int) float64 {
+	if band < len(g.BandVSWR) && g.BandVSWR[band] != 0 && g.Measure == ladder.Masked {
+		return g.BandVSWR[band]
+	}
+	return g.VSWR
+}
+
+func (g Goal) differsByBand(bands int) bool {
+	for i := 1; i < bands; i++ {
+		if g.vswrOf(i) != g.vswrOf(0) {
+			return true
+		}
+	}
+	return false
+}
+
+// efficiencyAt is the limit, in decibels, for a band with that limit on the VSWR.
+func (g Goal) efficiencyAt(vswr float64) float64 {
+	return cmp.Or(g.EfficiencyDB, -math.Ceil(100*(mask.MismatchDB(vswr)+allowedLossDB))/100)
+}
+
+func (g Goal) limitsVSWR() bool { return g.Measure == ladder.VSWR || g.Measure == ladder.Masked }
+
+// bandFields gives each of several bands a limit of its own.
+func (g *Goal) bandFields(bands int) (fields []design.Field) {
+	for i := range bands {
+		limit := design.Quantity{Min: 1, Max: 1000,
+			Get: func() float64 { return append(slices.Clip(g.BandVSWR), make([]float64, bands)...)[i] },
+			Set: func(v float64) {
+				g.BandVSWR = append(g.BandVSWR, make([]float64, max(i+1-len(g.BandVSWR), 0))...)
+				g.BandVSWR[i] = v
+			}}
+		f := design.Field{Name: design.BandName(i) + ".vswr", Label: fmt.Sprint("VSWR in band ", i+1), Value: limit.ZeroMeans("same")}
+		if g.Measure == ladder.Masked && (bands > 1 || limit.Get() != 0) {
+			f.Group = design.Goals
+		}
+		fields = append(fields, f)
+	}
+	return fields
+}
+
+func (g *Goal) fields(bands int) []design.Field {
 	// A field shows only under the measures that use it.
 	when := func(used bool) design.Group {
 		if used {
@@ -28,22 +83,26 @@ func (g *Goal) fields() []design.Field {
 		return ""
 	}
 	measure := design.OneOf(&g.Measure,
+		design.Option[ladder.Measure]{ID: ladder.Masked, Label: "VSWR and efficiency"},
 		design.Option[ladder.Measure]{ID: ladder.VSWR, Label: "Worst VSWR"},
 		design.Option[ladder.Measure]{ID: ladder.MRD, Label: "Gain, MRD"},
 		design.Option[ladder.Measure]{ID: ladder.DBError, Label: "Gain, dB error"})
-	return []design.Field{
-		{Name: "goal", Label: "Judge by", Group: design.Goals, Value: measure},
-		{Name: "goal.vswr", Label: "VSWR at most", Group: when(g.Measure == ladder.VSWR), Value: design.Number(&g.VSWR, units.None, 1, 1000),
-			Help: "With lossy parts this is the VSWR at which a lossless ladder would deliver the same power."},
-		{Name: "goal.gain", Label: "Target gain", Group: when(g.Measure != ladder.VSWR), Value: design.Number(&g.GainDB, units.Decibel, -100, 100),
+	return slices.Concat([]design.Field{
+		{Name: "goal", Label: "Judge by", Group: design.Goals, Value: measure,
+			Help: "\"Worst VSWR\" is one figure for both: with lossy parts, the VSWR at which a lossless ladder would deliver the same power."},
+		{Name: "goal.vswr", Label: "VSWR at most", Group: when(g.limitsVSWR()), Value: design.Number(&g.VSWR, units.None, 1, 1000)},
+	}, g.bandFields(bands), []design.Field{
+		{Name: "goal.efficiency", Label: "Efficiency at least", Group: when(g.Measure == ladder.Masked), Value: design.Number(&g.EfficiencyDB, units.Decibel, -100, -0.001).ZeroMeans("auto"),
+			Help: "The power in the load over that available, such as −1 dB. It keeps loss from posing as a match. Auto allows 1 dB more than the VSWR costs."},
+		{Name: "goal.gain", Label: "Target gain", Group: when(!g.limitsVSWR()), Value: design.Number(&g.GainDB, units.Decibel, -100, 100),
 			Help: "The transducer gain wanted; with a slope, at the band edge where it is highest."},
-		{Name: "goal.slope", Label: "Slope per octave", Group: when(g.Measure != ladder.VSWR), Value: design.Number(&g.SlopeDB, units.Decibel, -24, 24),
+		{Name: "goal.slope", Label: "Slope per octave", Group: when(!g.limitsVSWR()), Value: design.Number(&g.SlopeDB, units.Decibel, -24, 24),
 			Help: "+6 dB makes up for a transistor whose gain falls by 6 dB an octave."},
 		{Name: "goal.mrd", Label: "MRD at most", Group: when(g.Measure == ladder.MRD), Value: design.Number(&g.MRD, units.None, 0, 1),
 			Help: "The maximum relative deviation, |gain/target − 1|, of the power gain."},
 		{Name: "goal.error", Label: "Error at most", Group: when(g.Measure == ladder.DBError), Value: design.Number(&g.ErrorDB, units.Decibel, 0, 100),
 			Help: "The largest distance of the gain from its target, either way."},
-	}
+	})
 }
 
 // target is the wanted gain, as a power ratio, for bands that cover span.
@@ -81,31 +140,10 @@ func (g Goal) brief(cost float64) string {
 	}
 }
 
-// vswrLimit is zero where the goal is a gain.
+// vswrLimit is the first band's, and zero where the goal is a gain.
 func (g Goal) vswrLimit() float64 {
-	if g.Measure != ladder.VSWR {
+	if !g.limitsVSWR() {
 		return 0
 	}
-	return g.VSWR
-}
-
-// goal is the design's goal as the engine takes it, on the points that it is judged on.
-func (d *Design) goal() (ladder.Goal, error) {
-	for _, b := range d.Bands {
-		if err := d.covers(b); err != nil {
-			return ladder.Goal{}, err
-		}
-	}
-	t, err := d.terminations(d.bandPoints(d.GoalPoints))
-	return d.goalBetween(t), err
-}
-
-func (d *Design) goalBetween(t ladder.Terminations) ladder.Goal {
-	return ladder.Goal{Terminations: t, Measure: d.Goal.Measure, Gain: d.Goal.target(t.Hz, d.span())}
-}
-
-// judge is the verdict on the ladder as drawn.
-func (d *Design) judge(goal ladder.Goal) (design.Goal, error) {
-	cost, err := goal.Cost(d.chain().Elements())
-	return d.Goal.verdict(cost, d.chain().Lossy()), err
+	return g.vswrOf(0)
 }

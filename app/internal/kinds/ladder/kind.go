@@ -24,12 +24,12 @@ func Kind() design.Kind {
 		Title:       "Matching ladder",
 		Summary:     "Match a typed or measured load with inductors, capacitors, lines or microstrip",
 		Guide:       guide,
-		New:         func() design.Design { return newDesign() },
+		New:         func() design.Design { return newDesign().buildable() },
 		Blank:       func() design.Design { return &Design{Board: parts.DefaultBoard()} },
-		Importers:   []design.Importer{{Accepts: design.IsMeasurement, Open: fromMeasurement}},
+		Importers:   []design.Importer{{Accepts: design.IsMeasurement, Open: startFromMeasurement}},
 		Commands:    []design.Command{matchCommand()},
 		Solvers:     slices.DeleteFunc(ladder.Methods(), func(m solvers.Method) bool { return m.Name != ladder.HybridGA }),
 		Synthesises: true,
-		Match:       func(antenna design.Link) design.Design { return forAntenna(antenna) },
+		Match:       func(antenna design.Link) design.Design { return forAntenna(antenna).buildable() },
 	}
 }

@@ -1,15 +1,20 @@
 package ladder
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/pflag"
 
 	"stubsmith/app/internal/board"
+	"stubsmith/app/internal/bom"
 	"stubsmith/app/internal/design"
+	"stubsmith/app/internal/parts"
 	"stubsmith/circuits/ladder"
 	"stubsmith/internal/units"
 )
@@ -25,14 +30,20 @@ var matchSettings = []struct {
 	usage string
 }{
 	{"points", "goal_points", "judge on `N` evenly spaced points of each band, both ends included (default 21)"},
-	{"parts", "parts", "`FAMILY` of parts: lumped, lines, mixed, microstrip or microstrip-mixed (default lumped)"},
+	{"parts", "parts", "the `SORT` of parts: lumped, lines, mixed, microstrip or microstrip-mixed (default lumped)"},
 	{"max-elements", "max_parts", "find the best ladder of each length up to `N` (default 6 for lumped parts, otherwise 4)"},
-	{"inductor-q", "inductor_q", "give inductors this `Q` (default: lossless)"},
-	{"capacitor-q", "capacitor_q", "give capacitors this `Q` (default: lossless)"},
+	{"inductor-q", "inductor_q", "give inductors this `Q`; as in 30@1GHz, the fixed resistance that gives it there (default: lossless)"},
+	{"capacitor-q", "capacitor_q", "give capacitors this `Q`, or Q@F likewise (default: lossless)"},
+	{"capacitor-esr", "capacitor_esr", "give capacitors a series resistance of `OHM`"},
+	{"pads", "pads", "`on|off`: add the board's pads and ground vias to library parts (default on)"},
+	{"footprint", "footprint", "keep to the `SHAPE` l-shunt, l-series, pi or t, with 0 Ω and unfitted places (default any)"},
+	{"efficiency", "goal.efficiency", "with --vswr, the least transducer gain in `DB`, such as -1 (default: 1 dB below what that VSWR costs)"},
+	{"min-yield", "min_yield", "with --vswr, choose the shortest ladder that meets it in `PERCENT` of builds"},
+	{"power", "power", "list each part's volts, amps and heat at this transmitter power in `WATTS`"},
 	{"via", "via", "the diameter `L` of the vias of shorted microstrip stubs (default 0.4mm)"},
 	{"source-feed", "source_feed", "the width `L` of the microstrip at the source (default: that of 50 Ω)"},
 	{"load-feed", "load_feed", "the width `L` of the microstrip at the load (default: that of 50 Ω)"},
-	{"vswr", "goal.vswr", "choose the shortest ladder with at most this `VSWR` (default: the best ladder)"},
+	{"vswr", "goal.vswr", "choose the shortest ladder with at most this `VSWR`, as a meter reads it (default: the ladder that delivers most, or none if the load is within 1.5)"},
 }
 
 // matchFlags holds the command's flags as they were typed.
@@ -40,6 +51,8 @@ type matchFlags struct {
 	set                        *pflag.FlagSet
 	load, source, antenna, out string
 	bands                      []string
+	real                       partFlags
+	blockDC, groundDC          bool
 	board                      func(*board.Board) (design.Name, error)
 	run                        func(design.Kind, design.Design) (design.Run, error)
 }
@@ -54,12 +67,17 @@ func matchCommand() design.Command {
 			flags.StringVar(&m.load, "load", "", "the load, `FILE|Z`: a Touchstone or CSV file, an impedance such as 25-j10, or a project or deck that holds an antenna")
 			flags.StringVar(&m.antenna, "design", "", "the `NAME` of the antenna in the project given as --load (default: its first)")
 			flags.StringVar(&m.source, "source", "", "the source, `FILE|Z` (default 50)")
-			flags.StringArrayVar(&m.bands, "band", nil, "the band `LO:HI`, such as 14MHz:14.35MHz; may be repeated (default for an antenna: its own)")
+			flags.StringArrayVar(&m.bands, "band", nil, "the band `LO:HI`, such as 14MHz:14.35MHz, or with its own limit as in 14MHz:14.35MHz@2; may be repeated (default for an antenna: its own)")
 			flags.String("line-z", "", "range `LO:HI` of line impedance in ohms (default 20:120)")
 			flags.String("line-degrees", "", "range `LO:HI` of line length at band centre (default 3.6:180)")
 			for _, s := range matchSettings {
 				flags.String(s.flag, "", s.usage)
 			}
+			flags.String("inductance", "", "range `LO:HI` of the inductors' values, such as 1nH:47nH")
+			flags.String("capacitance", "", "range `LO:HI` of the capacitors' values, such as 0.5pF:100pF")
+			flags.BoolVar(&m.blockDC, "block-dc", false, "the ladder must block direct current")
+			flags.BoolVar(&m.groundDC, "ground-dc", false, "the ladder must give the load a path to ground for direct current")
+			m.real.bind(flags)
 			m.board = board.Flags(flags)
 			m.run = design.RunFlags(flags)
 			flags.StringVarP(&m.out, "output", "o", "", "save the chosen ladder as the project `OUT`, with its antenna if it has one")
@@ -77,16 +95,24 @@ func (m *matchFlags) match(ctx context.Context, console design.Console) (design.
 	if err != nil {
 		return design.Output{}, err
 	}
-	goal := d.Goal
-	if !m.set.Changed("vswr") {
-		d.Goal.VSWR = 1 // out of reach, so that the best ladder is chosen and not the first to be good enough
+	searched, limited := d.clone(), m.set.Changed("vswr") || m.set.Changed("efficiency") || m.set.Changed("min-yield") || len(d.StopBands)+len(d.Goal.BandVSWR) > 0
+	if !limited {
+		// Out of reach, so that the ladder that delivers most is chosen, and not the first to be good enough.
+		searched.Goal.Measure, searched.Goal.VSWR, searched.shownGoal = ladder.VSWR, 1, &d.Goal
 	}
-	outcome, err := console.Optimize(ctx, d, run)
+	outcome, err := console.Optimize(ctx, searched, run)
 	if err != nil {
 		return design.Output{}, err
 	}
 	best := outcome.Best.(*Design).clone()
-	best.Goal = goal
+	best.Goal, best.shownGoal = d.Goal, nil
+	if !limited && d.Search.Footprint == "" && len(d.Search.warnings(nil)) == 0 {
+		if bare, err := d.Analyze(context.WithoutCancel(ctx), design.Request{GoalsOnly: true}); err == nil && bare.GoalsMet() {
+			best.Parts = parts.Chain{}
+			outcome.Notes = append(outcome.Notes, fmt.Sprintf("The load alone has a VSWR of %s, which already meets the goal of %g, so no ladder is chosen. "+
+				"Give a lower --vswr to have one.", bare.Goals[0].Found(), d.Goal.VSWR))
+		}
+	}
 	best.Solver = design.SolverChoice{Name: run.Solver, Seed: run.Seed, Evaluations: run.Evaluations, Settings: run.Settings}
 	output, err := matchOutput(ctx, best, outcome)
 	if err != nil || m.out == "" {
@@ -124,6 +150,9 @@ func (m *matchFlags) design(console design.Console) (*Design, error) {
 			return nil, fmt.Errorf("--source: %w", err)
 		}
 	}
+	if err := cmp.Or(m.real.applyToLoad(d), m.real.applyToSearch(d)); err != nil {
+		return nil, err
+	}
 	return d, design.Validate(d)
 }
 
@@ -132,28 +161,47 @@ func (m *matchFlags) applySettings(d *Design) (err error) {
 		d.Bands = make([]design.Band, len(m.bands))
 	}
 	for i, text := range m.bands {
+		text, vswr, limited := strings.Cut(text, "@")
 		if d.Bands[i], err = parseBand(text); err != nil {
 			return fmt.Errorf("--band: %w", err)
+		}
+		if limited {
+			if err := setFlag(d, "band", design.BandName(i)+".vswr", vswr); err != nil {
+				return err
+			}
 		}
 	}
 	for _, s := range matchSettings {
 		if !m.set.Changed(s.flag) {
 			continue
 		}
-		field, err := design.Find(d.Fields(), s.field)
-		if err == nil {
-			err = field.Value.Parse(m.set.Lookup(s.flag).Value.String())
+		text := m.set.Lookup(s.flag).Value.String()
+		if q, hz, fixed := strings.Cut(text, "@"); fixed && strings.HasSuffix(s.flag, "-q") {
+			text, err = q, setFlag(d, s.flag, s.field+"_at", hz)
 		}
-		if err != nil {
-			return fmt.Errorf("--%s: %w", s.flag, err)
+		if err := cmp.Or(err, setFlag(d, s.flag, s.field, text)); err != nil {
+			return err
 		}
 	}
+	if len(m.real.libraries) > 0 && d.Search.InductorQ+d.Search.CapacitorQ+d.Search.CapacitorESR > 0 {
+		return errors.New("a library's parts have their own loss; leave out --inductor-q, --capacitor-q and --capacitor-esr")
+	}
+	if len(m.real.libraries) > 0 && !d.Search.addsLumped() {
+		return fmt.Errorf("--library supplies inductors and capacitors, which --parts %s does not use", d.Search.Parts)
+	}
+	var henry, farad ladder.Range
+	if err := cmp.Or(m.real.applyStopBands(d), m.parseRange("inductance", units.Henry, &henry), m.parseRange("capacitance", units.Farad, &farad)); err != nil {
+		return err
+	}
+	rules := &d.Search.Rules
+	rules.MinHenry, rules.MaxHenry, rules.MinFarad, rules.MaxFarad = henry.Min, henry.Max, farad.Min, farad.Max
+	rules.BlockDC, rules.GroundDC = m.blockDC, m.groundDC
 	given, err := m.board(&d.Board.Board)
 	if err != nil {
 		return err
 	}
-	if given != "" && !d.Search.Parts.IsMicrostrip() {
-		return fmt.Errorf("--%s describes a board for microstrip; add --parts microstrip", given)
+	if given != "" && !d.Search.Parts.IsMicrostrip() && len(m.real.libraries) == 0 {
+		return fmt.Errorf("--%s describes a board for microstrip; add --parts microstrip, or --library for its pads", given)
 	}
 	if d.Search.Parts != ladder.Lumped && !m.set.Changed("max-elements") {
 		d.Search.MaxParts = distributedElements
@@ -193,27 +241,29 @@ func matchOutput(ctx context.Context, best *Design, outcome design.Outcome) (des
 	if err != nil {
 		return design.Output{}, err
 	}
-	table := design.Table{Title: "The best ladder of each length", Headers: []string{"Parts", result.Goals[0].Label, "Chosen", "From load to source"}}
-	for _, c := range outcome.Candidates {
-		found, err := design.Analyze(ctx, c.Design, design.Request{GoalsOnly: true})
-		if err != nil {
-			return design.Output{}, err
-		}
-		chain, mark := c.Design.(*Design).Parts, ""
-		if len(chain) == len(best.Parts) {
-			mark = "yes"
-		}
-		table.Rows = append(table.Rows, design.TextRow(strconv.Itoa(len(chain)), found.Goals[0].Found(), mark, chain.Summary()))
+	table, err := frontTable(best, outcome.Candidates)
+	if err != nil {
+		return design.Output{}, err
 	}
 	output := design.Output{
 		Facts:    append(slices.Clip(outcome.Facts), design.NewFact("evaluations", outcome.Evaluations)),
 		Tables:   []design.Table{table},
 		Warnings: slices.Concat(outcome.Notes, result.Warnings),
 	}
+	for _, t := range result.Tables {
+		if t.Title == bom.Title || result.Detail.(*analysis).stresses != nil && t.Title == result.Detail.(*analysis).stresses.Title {
+			output.Tables = append(output.Tables, t)
+		}
+	}
+	for _, fact := range result.Facts {
+		if fact.Key == "stress" {
+			output.Facts = append(output.Facts, fact)
+		}
+	}
+	output.Facts = append(output.Facts, design.NewFact("chosen", best.listed()), result.GoalsFact())
 	if best.Parts.HasMicrostrip() {
 		output.Facts, output.Tables = append(output.Facts, best.boardFact()), append(output.Tables, best.copperTable())
 		output.Facts = append(output.Facts, design.NewFact("note", "The figures include loss, dispersion, junctions, open ends and vias, so ideal lines of the listed ohm and degrees give others."))
-		output.Lines = []string{result.Readouts[0].Label + " of the chosen ladder, as a meter reads it: " + result.Readouts[0].Text}
 	}
 	limit := result.Detail.(*analysis).fano
 	output.Facts = append(output.Facts, limit.facts()...)
@@ -221,4 +271,31 @@ func matchOutput(ctx context.Context, best *Design, outcome design.Outcome) (des
 		output.Lines = append(output.Lines, r.Label+": "+r.Text)
 	}
 	return output, nil
+}
+
+// frontTable judges each candidate by the chosen design's goals.
+func frontTable(best *Design, candidates []design.Candidate) (design.Table, error) {
+	table := design.Table{Title: "The best ladder of each length"}
+	for _, c := range candidates {
+		d := c.Design.(*Design).clone()
+		d.Goal = best.Goal
+		goal, err := d.goal()
+		if err != nil {
+			return table, err
+		}
+		r, err := ladder.Analyze(d.chain().Elements(), goal.Terminations)
+		if err != nil {
+			return table, err
+		}
+		vswr, gain := extremes(goal, r, d.span())
+		_, yield, _ := strings.Cut(c.Label, ", ")
+		mark := ""
+		if d.countParts() == best.countParts() {
+			mark = "yes"
+		}
+		count := len(slices.DeleteFunc(d.Parts.Clone(), parts.Part.Vacant))
+		table.Rows = append(table.Rows, design.TextRow(strconv.Itoa(count), units.Format(vswr, units.None), formatDB(units.Decibels(gain)), yield, mark, d.Parts.Summary()))
+	}
+	table.Headers = []string{"Parts", "Worst VSWR", "Efficiency", "Yield", "Chosen", "From load to source"}
+	return table, nil
 }

@@ -1,21 +1,24 @@
 package ladder
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/parts"
 	"stubsmith/circuits/ladder"
+	"stubsmith/internal/circuits/match"
+	"stubsmith/internal/circuits/partlib"
+	"stubsmith/solvers"
 )
-
-// worthwhile is the share by which more parts must lower the cost to be chosen.
-const worthwhile = 0.005
 
 // Optimize implements design.Optimizer.
 func (d *Design) Optimize(ctx context.Context, run design.Run) (design.Outcome, error) {
-	if err := d.ends().Solve(ctx, d.Bands...); err != nil {
+	if err := d.ends().Solve(ctx, d.allBands()...); err != nil {
 		return design.Outcome{}, err
 	}
 	goal, err := d.goal()
@@ -25,7 +28,7 @@ func (d *Design) Optimize(ctx context.Context, run design.Run) (design.Outcome, 
 	if run.KeepTopology {
 		return d.tune(ctx, goal, run)
 	}
-	s := synthesis{drawn: d, goal: goal}
+	s := synthesis{drawn: d, goal: goal, run: run}
 	if inside := s.keepEnds(); inside != "" {
 		outcome, err := d.tune(ctx, goal, run)
 		note := fmt.Sprintf("%s has to stay and lies between free parts, so the drawn ladder was tuned. "+
@@ -33,22 +36,31 @@ func (d *Design) Optimize(ctx context.Context, run design.Run) (design.Outcome, 
 		outcome.Notes = append([]string{note}, outcome.Notes...)
 		return outcome, err
 	}
-	return s.run(ctx, run)
+	if s.rules, err = d.Search.engine(s.replaced); err != nil {
+		return design.Outcome{}, err
+	}
+	result, err := s.search(ctx)
+	if err != nil {
+		return design.Outcome{}, err
+	}
+	return s.outcome(ctx, result)
 }
 
 // synthesis replaces the free parts of a drawn ladder.
 type synthesis struct {
 	drawn *Design
 	goal  ladder.Goal
+	run   design.Run
+	rules match.Rules
 	// loadEnd and sourceEnd are kept; replaced lies between them.
 	loadEnd, replaced, sourceEnd parts.Chain
 }
 
-// keepEnds sets aside the locked parts and two-ports at both ends, and names
+// keepEnds sets aside the locked parts, cables and two-ports at both ends, and names
 // any other such part.
 func (s *synthesis) keepEnds() (inside design.Part) {
 	chain := s.drawn.Parts
-	fixed := func(p parts.Part) bool { return p.Kind == ladder.TwoPort || p.Locked(&s.drawn.Common) }
+	fixed := func(p parts.Part) bool { return p.Kind.IsData() || p.Kind == ladder.Coax || p.Locked(&s.drawn.Common) }
 	first, end := 0, len(chain)
 	for first < end && fixed(chain[first]) {
 		first++
@@ -63,108 +75,158 @@ func (s *synthesis) keepEnds() (inside design.Part) {
 	return ""
 }
 
-func (s *synthesis) run(ctx context.Context, run design.Run) (design.Outcome, error) {
-	search, stored := s.drawn.Search, s.drawn.Board
+func (s *synthesis) mounted(c parts.Chain) []ladder.Element { return c.On(s.drawn.Board).Elements() }
+
+// maxParts is the number of places where there is a footprint.
+func (s *synthesis) maxParts() int { return cmp.Or(len(s.rules.Footprint), s.drawn.Search.MaxParts) }
+
+// searchGoal is what the searches minimise.
+func (s *synthesis) searchGoal() ladder.Goal {
+	return forSearch(s.goal, s.drawn.Search.addsLoss() || slices.Concat(s.loadEnd, s.sourceEnd).Lossy())
+}
+
+// search finds the best ladders of each length: among library parts alone, or over continuous values.
+func (s *synthesis) search(ctx context.Context) (match.Result, error) {
+	search := s.drawn.Search
+	if s.rules.Footprint != nil && search.Parts != ladder.Lumped {
+		return match.Result{}, errors.New("a footprint holds inductors and capacitors only: set parts to lumped, or footprint to any")
+	}
+	if !search.addsStock() {
+		return s.searchValues(ctx, nil)
+	}
+	library, err := s.drawn.library()
+	if err != nil {
+		return match.Result{}, err
+	}
+	find := s.searchValues
+	if search.Parts == ladder.Lumped {
+		find = s.searchLibrary
+	}
+	result, err := find(ctx, library)
+	reach := spanOf(s.drawn.allBands())
+	notes := library.Covering(reach.LowHz, reach.HighHz).Notes
+	for _, kind := range []partlib.Kind{partlib.Inductor, partlib.Capacitor} {
+		if library.Nearest(kind, 1) == nil {
+			notes = append(notes, fmt.Sprintf("%s has no %ss, so none was used; add a library that has.", library.Name, kind))
+		}
+	}
+	if err != nil && len(notes) > 0 {
+		err = fmt.Errorf("%w. %s", err, strings.Join(notes, " "))
+	}
+	result.Notes = append(result.Notes, notes...)
+	return result, err
+}
+
+func (s *synthesis) searchLibrary(ctx context.Context, library *partlib.Library) (match.Result, error) {
+	spec := match.Spec{Goal: s.searchGoal(), MaxParts: s.maxParts(), LoadEnd: s.mounted(s.loadEnd), SourceEnd: s.mounted(s.sourceEnd), Rules: s.rules}
+	for _, kind := range []ladder.Kind{ladder.SeriesL, ladder.SeriesC, ladder.ShuntL, ladder.ShuntC} {
+		spec.Stock = append(spec.Stock, s.drawn.offered(library, kind)...)
+	}
+	result, err := match.Synthesize(ctx, spec, match.Options{Evaluations: s.run.Evaluations, Threads: s.run.Threads, Progress: s.report})
+	if err != nil {
+		return result, err
+	}
+	if s.run.Solver != solvers.Auto {
+		result.Notes = append(result.Notes, fmt.Sprintf("Library parts have a search of their own, so %s was not used.", s.run.Solver))
+	}
+	return s.placed(ctx, result, library)
+}
+
+// searchValues runs the continuous search. With a library it gives inductors and capacitors that library's range and typical Q, and then moves them onto it.
+func (s *synthesis) searchValues(ctx context.Context, library *partlib.Library) (match.Result, error) {
+	search, run := s.drawn.Search, s.run
 	spec := ladder.Spec{
-		Goal: s.goal, Parts: search.Parts, MaxElements: search.MaxParts,
+		Goal: s.searchGoal(), Parts: search.Parts, MaxElements: s.maxParts(),
 		InductorQ: search.InductorQ, CapacitorQ: search.CapacitorQ,
+		InductorQHz: search.InductorQHz, CapacitorQHz: search.CapacitorQHz, CapacitorESR: search.CapacitorESR,
 		LineOhms: search.LineOhms, LineDegrees: search.LineDegrees,
-		LoadEnd: s.loadEnd.On(stored).Elements(), SourceEnd: s.sourceEnd.On(stored).Elements(), Board: stored.Engine(),
+		LoadEnd: s.mounted(s.loadEnd), SourceEnd: s.mounted(s.sourceEnd), Board: s.drawn.Board.Engine(),
+	}
+	if search.MinHenry != 0 || search.MaxHenry != 0 {
+		spec.Henry = search.limited(ladder.SeriesL, ladder.DefaultRange(ladder.Element{Kind: ladder.SeriesL}, ladder.Henry, s.goal.Terminations))
+	}
+	if search.MinFarad != 0 || search.MaxFarad != 0 {
+		spec.Farad = search.limited(ladder.SeriesC, ladder.DefaultRange(ladder.Element{Kind: ladder.SeriesC}, ladder.Farad, s.goal.Terminations))
+	}
+	if s.rules.BlockDC || s.rules.GroundDC || s.rules.Footprint != nil {
+		spec.Admits = func(added []ladder.Kind) bool { return s.rules.Admits(spec.LoadEnd, added, spec.SourceEnd) }
+	}
+	if library != nil {
+		if err := s.imitate(&spec, library); err != nil {
+			return match.Result{}, err
+		}
 	}
 	options := ladder.Options{Solver: run.Solver, Evaluations: run.Evaluations, Seed: run.Seed, Threads: run.Threads, Settings: run.Settings}
 	if run.Progress != nil {
 		options.Progress = func(p ladder.Progress) {
-			best := s.choose(p.Front)
-			run.Progress(design.Progress{
-				Evaluations: p.Evaluations, Done: min(float64(p.Evaluations)/float64(max(p.Budget, 1)), 1),
-				Cost: best.Cost, Best: s.designOf(best), Candidates: s.candidates(p.Front),
-			})
+			s.report(min(float64(p.Evaluations)/float64(max(p.Budget, 1)), 1), match.Result{Lengths: s.byLength(spec, p.Front), Evaluations: p.Evaluations})
 		}
 	}
-	result, err := ladder.Synthesize(ctx, spec, options)
+	found, err := ladder.Synthesize(ctx, spec, options)
 	if err != nil {
-		return design.Outcome{}, err
+		return match.Result{}, err
 	}
-	return s.outcome(result)
+	return s.placed(ctx, match.Result{Lengths: s.byLength(spec, found.Front), Evaluations: found.Evaluations, History: found.History, Notes: found.Notes}, library)
 }
 
-// frontEntry is the best ladder of at most so many parts, as --json gives it.
-type frontEntry struct {
-	VSWR float64 `json:"vswr"`
-	// InputVSWR is what a meter reads. With loss it is below VSWR, which goes by delivered power.
-	InputVSWR float64        `json:"input_vswr"`
-	Elements  []parts.Listed `json:"elements"`
-}
-
-func (s *synthesis) outcome(result ladder.Result) (design.Outcome, error) {
-	// The search leaves out frequencies at which no ladder can deliver power;
-	// the figures reported do not.
-	front := make([]frontEntry, len(result.Front))
-	for i, c := range result.Front {
-		r, err := ladder.Analyze(c.Elements, s.goal.Terminations)
-		if err != nil {
-			return design.Outcome{}, err
+func (s *synthesis) imitate(spec *ladder.Spec, library *partlib.Library) error {
+	spec.InductorQHz, spec.CapacitorQHz, spec.CapacitorESR = 0, 0, 0
+	for _, like := range []struct {
+		kind   ladder.Kind
+		values *ladder.Range
+		q      *float64
+	}{{ladder.SeriesL, &spec.Henry, &spec.InductorQ}, {ladder.SeriesC, &spec.Farad, &spec.CapacitorQ}} {
+		stock := s.drawn.offered(library, like.kind)
+		if len(stock) == 0 {
+			return fmt.Errorf("%s has no %s that suits the band and the limits on values", library.Name, match.StockKind(like.kind))
 		}
-		front[i] = frontEntry{ladder.EquivalentVSWR(slices.Min(r.Gain)), slices.Max(r.VSWR), s.designOf(c).listed()}
+		*like.values = ladder.Range{Min: stock[0].Stock.Value, Max: stock[len(stock)-1].Stock.Value}
+		*like.q = max(stock[len(stock)/3].Stock.Q(s.drawn.span().Centre()), 1)
 	}
-	best := s.designOf(s.choose(result.Front))
-	found, err := best.judge(s.goal)
-	if err != nil {
-		return design.Outcome{}, err
-	}
-	outcome := design.Outcome{
-		Best: best, Cost: found.Value, Evaluations: result.Evaluations, History: result.History,
-		Candidates: s.candidates(result.Front), Notes: result.Notes, Facts: []design.Fact{design.NewFact("front", front)},
-	}
-	drawn, err := s.drawn.judge(s.goal)
-	if len(s.replaced) > 0 && !found.Met() && drawn.Value < found.Value {
-		outcome.Best, outcome.Cost = s.drawn, drawn.Value
-		outcome.Notes = append(outcome.Notes, "The search found nothing better than the drawn ladder, which is kept.")
-	}
-	return outcome, err
+	return nil
 }
 
-// choose picks the shortest ladder that meets the goal, or else the shortest
-// that comes within a whisker of the lowest cost.
-func (s *synthesis) choose(front []ladder.Candidate) ladder.Candidate {
-	lowest := front[0].Cost
-	for _, c := range front {
-		if s.drawn.Goal.verdict(c.Cost, false).Met() {
-			return c
+// byLength files the engine's front, and the ladder with nothing added, under the number of parts added.
+func (s *synthesis) byLength(spec ladder.Spec, front []ladder.Candidate) [][]match.Candidate {
+	lengths := make([][]match.Candidate, spec.MaxElements+1)
+	for _, c := range append([]ladder.Candidate{{Elements: spec.LoadEnd}}, front...) {
+		added := c.Elements[len(spec.LoadEnd):][:c.Added]
+		if s.rules.Admits(spec.LoadEnd, kindsOf(added), spec.SourceEnd) {
+			lengths[c.Added] = []match.Candidate{{Elements: added, Cost: c.Cost}}
 		}
-		lowest = min(lowest, c.Cost)
 	}
-	return front[slices.IndexFunc(front, func(c ladder.Candidate) bool { return c.Cost*(1-worthwhile) <= lowest })]
+	return lengths
 }
 
-// candidates offers each length once: where one more part gains nothing, the
-// front repeats the shorter ladder.
-func (s *synthesis) candidates(front []ladder.Candidate) []design.Candidate {
-	var candidates []design.Candidate
-	for i, c := range front {
-		if i+1 < len(front) && front[i+1].Added == c.Added {
-			continue
-		}
-		label := countParts(len(c.Elements)) + " · " + s.drawn.Goal.brief(c.Cost)
-		candidates = append(candidates, design.Candidate{Label: label, Design: s.designOf(c)})
+func kindsOf(elements []ladder.Element) []ladder.Kind {
+	kinds := make([]ladder.Kind, len(elements))
+	for i, e := range elements {
+		kinds[i] = e.Kind
 	}
-	return candidates
-}
-
-func countParts(n int) string {
-	if n == 1 {
-		return "1 part"
-	}
-	return fmt.Sprintf("%d parts", n)
+	return kinds
 }
 
 // designOf is the drawn design with the parts that the search added in place of its free ones.
-func (s *synthesis) designOf(c ladder.Candidate) *Design {
+func (s *synthesis) designOf(added []ladder.Element) *Design {
 	d := s.drawn.clone()
 	for _, p := range s.replaced {
 		p.Forget(&d.Common)
 	}
-	added := parts.Named(c.Elements[len(s.loadEnd):][:c.Added], s.loadEnd, s.sourceEnd)
-	d.Parts = append(parts.Chain{}, slices.Concat(s.loadEnd, added, s.sourceEnd)...)
+	d.Parts = append(parts.Chain{}, slices.Concat(s.loadEnd, parts.Named(added, s.loadEnd, s.sourceEnd), s.sourceEnd)...)
 	return d
+}
+
+// droppedLimits names the parts whose bounds or tolerances went with them.
+func (s *synthesis) droppedLimits() []string {
+	var names []string
+	for _, p := range slices.Backward(s.replaced) {
+		if slices.ContainsFunc(p.Kind.Fields(), func(f ladder.Field) bool { return s.drawn.Limits[p.FieldName(f)] != design.Limit{} }) {
+			names = append(names, string(p.Name))
+		}
+	}
+	if len(names) == 0 {
+		return nil
+	}
+	return []string{fmt.Sprintf("The bounds and tolerances set on %s were dropped, since Optimise replaces the parts. "+
+		"To keep them, tune the values; to bound every new part, set inductance.max, capacitance.min and their like.", strings.Join(names, ", "))}
 }

@@ -19,7 +19,10 @@ func TestBestIsTheShortestThatMeetsTheGoal(t *testing.T) {
 	outcome := optimized(t, set(t, whip(t), "max_parts", "3", "goal.vswr", "3"), design.Run{Progress: func(p design.Progress) { live = p }})
 	var labels []string
 	for _, c := range outcome.Candidates {
-		labels = append(labels, c.Label)
+		label, yield, _ := strings.Cut(c.Label, ", ")
+		if labels = append(labels, label); !strings.HasSuffix(yield, "%") {
+			t.Errorf("%q shows no yield", c.Label)
+		}
 	}
 	if want := []string{"1 part · VSWR 3.55", "2 parts · VSWR 2.84", "3 parts · VSWR 1.99"}; !slices.Equal(labels, want) {
 		t.Errorf("the candidates are %q, want %q", labels, want)
@@ -34,11 +37,11 @@ func TestBestIsTheShortestThatMeetsTheGoal(t *testing.T) {
 func TestAPartMustEarnItsPlace(t *testing.T) {
 	s := synthesis{drawn: newDesign()}
 	front := []ladder.Candidate{{Added: 1, Cost: 3}, {Added: 2, Cost: 2}, {Added: 3, Cost: 1.995}}
-	if got := s.choose(front).Added; got != 2 {
+	if got := s.choose(offersOf(s.drawn, front)).added; got != 2 {
 		t.Errorf("for a gain of 0.25%% it takes %d parts, want 2", got)
 	}
 	front[2].Cost = 1.98
-	if got := s.choose(front).Added; got != 3 {
+	if got := s.choose(offersOf(s.drawn, front)).added; got != 3 {
 		t.Errorf("for a gain of 1%% it takes %d parts, want 3", got)
 	}
 }
@@ -137,4 +140,11 @@ func TestStopKeepsABetterDrawnLadder(t *testing.T) {
 		t.Fatal(err)
 	}
 	near(t, "the VSWR after Stop", analyzed(t, outcome.Best).Goals[0].Value, whipBest[2], 1e-4)
+}
+
+func offersOf(d *Design, front []ladder.Candidate) (offers []offer) {
+	for _, c := range front {
+		offers = append(offers, offer{added: c.Added, cost: c.Cost, goals: []design.Goal{d.Goal.verdict(c.Cost, false)}})
+	}
+	return offers
 }

@@ -20,6 +20,9 @@ func (a *analysis) readouts() []design.Readout {
 		Label: "Worst input VSWR",
 		Text:  units.Format(r.VSWR[worst], units.None) + " at " + units.FormatDigits(r.Hz[worst], units.Hertz, 5),
 	}}
+	if len(a.others) > 0 {
+		readouts[0].Label = "VSWR, measurement 1"
+	}
 	readouts = append(readouts, a.fano.readouts()...)
 	add := func(label, text string) { readouts = append(readouts, design.Readout{Label: label, Text: text}) }
 	if len(d.Bands) > 1 {
@@ -27,6 +30,9 @@ func (a *analysis) readouts() []design.Readout {
 			first, end := r.within(b)
 			add(fmt.Sprintf("VSWR in band %d", i+1), units.Format(slices.Max(r.VSWR[first:end]), units.None))
 		}
+	}
+	for i, other := range a.othersChecked {
+		add(fmt.Sprint("VSWR, measurement ", i+2), units.Format(slices.Max(other.VSWR), units.None))
 	}
 	if len(d.Parts) > 0 {
 		add("VSWR, load alone", units.Format(slices.Max(a.bareJudged.VSWR), units.None))

@@ -49,3 +49,11 @@ func (r response) within(b design.Band) (first, end int) {
 	}
 	return first, end
 }
+
+func (d *Design) respondAt(elements []ladder.Element, hz []float64) (response, error) {
+	t, err := d.terminations(hz)
+	if err != nil {
+		return response{}, err
+	}
+	return respond(elements, t)
+}

@@ -1,6 +1,7 @@
 package ladder
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -23,36 +24,62 @@ type Search struct {
 	// InductorQ and CapacitorQ are zero for lossless parts.
 	InductorQ  float64 `json:"inductor_q,omitempty"`
 	CapacitorQ float64 `json:"capacitor_q,omitempty"`
+	// These are as in ladder.Spec.
+	InductorQHz  float64 `json:"inductor_q_hz,omitempty"`
+	CapacitorQHz float64 `json:"capacitor_q_hz,omitempty"`
+	CapacitorESR float64 `json:"capacitor_esr_ohm,omitempty"`
+	// Libraries, if there are any, supply the inductors and capacitors, and the losses above do not apply. The slice is never changed in place.
+	Libraries parts.Libraries `json:"libraries,omitempty"`
+	Rules
+}
+
+func (s Search) addsLumped() bool { return s.Parts != ladder.Lines && s.Parts != ladder.Microstrip }
+
+func (s Search) addsStock() bool { return s.addsLumped() && len(s.Libraries) > 0 }
+
+func (s Search) addsLoss() bool {
+	return s.Parts.IsMicrostrip() || s.addsStock() || s.addsLumped() && s.InductorQ+s.CapacitorQ+s.CapacitorESR > 0
 }
 
 // fields keeps out of the inspector what bears on neither the search nor the drawn parts.
-func (s *Search) fields(drawn parts.Chain) []design.Field {
+func (s *Search) fields(drawn parts.Chain, library []design.Field) []design.Field {
 	lumped, lines := searchGroup, searchGroup
-	if s.Parts == ladder.Lines || s.Parts == ladder.Microstrip {
+	if !s.addsLumped() || s.addsStock() {
 		lumped = ""
 	}
 	if s.Parts == ladder.Lumped && !drawn.HasIdealLines() && !drawn.HasMicrostrip() {
 		lines = ""
 	}
-	family := design.OneOf(&s.Parts,
+	kinds := design.OneOf(&s.Parts,
 		design.Option[ladder.Parts]{ID: ladder.Lumped, Label: "L and C"},
 		design.Option[ladder.Parts]{ID: ladder.Lines, Label: "Lines and stubs"},
 		design.Option[ladder.Parts]{ID: ladder.Mixed, Label: "L, C and lines"},
 		design.Option[ladder.Parts]{ID: ladder.Microstrip, Label: "Microstrip"},
 		design.Option[ladder.Parts]{ID: ladder.MicrostripMixed, Label: "L, C, microstrip"})
-	const lossHelp = "Given to new parts. With loss the goal is delivered power, so that loss cannot pose as a match."
+	const lossHelp = "Given to new parts."
+	once := func(q float64) design.Group {
+		if q == 0 {
+			return ""
+		}
+		return lumped
+	}
 	return slices.Concat(
+		[]design.Field{{Name: "parts", Label: "Parts to use", Group: searchGroup, Value: kinds}},
+		library,
 		[]design.Field{
-			{Name: "parts", Label: "Parts to use", Group: searchGroup, Value: family},
-			{Name: "max_parts", Label: "Most parts", Group: searchGroup, Value: design.Whole(&s.MaxParts, 1, ladder.MostElements),
-				Help: "Optimise finds the best ladder of each length up to this. Locked parts and two-ports are not counted."},
+			{Name: "max_parts", Label: "Max. parts", Group: searchGroup, Value: design.Whole(&s.MaxParts, 1, ladder.MostElements),
+				Help: "Optimise finds the best ladder of each length up to this. Locked parts, cables and two-ports are not counted."},
 			{Name: "inductor_q", Label: "Inductor Q", Help: lossHelp, Group: lumped, Value: parts.Quality(&s.InductorQ)},
+			{Name: "inductor_q_at", Label: "Inductor Q at", Help: parts.QFrequencyHelp, Group: once(s.InductorQ), Value: parts.QFrequency(&s.InductorQHz)},
 			{Name: "capacitor_q", Label: "Capacitor Q", Help: lossHelp, Group: lumped, Value: parts.Quality(&s.CapacitorQ)},
+			{Name: "capacitor_q_at", Label: "Capacitor Q at", Help: parts.QFrequencyHelp, Group: once(s.CapacitorQ), Value: parts.QFrequency(&s.CapacitorQHz)},
+			{Name: "capacitor_esr", Label: "Capacitor ESR", Help: lossHelp, Group: lumped, Value: parts.ESR(&s.CapacitorESR)},
 		},
 		rangeFields(&s.LineOhms, design.Field{Name: "line_z", Label: "Line Z", Group: lines,
 			Help: "The characteristic impedance of lines and stubs."}, units.Ohm, ladder.Range{Min: 1, Max: 1e4}),
 		rangeFields(&s.LineDegrees, design.Field{Name: "line_degrees", Label: "Length", Group: lines,
 			Help: "The electrical length of lines and stubs at band centre."}, units.Degree, ladder.Range{Min: 0.01, Max: 3600}),
+		s.Rules.fields(),
 	)
 }
 
@@ -77,5 +104,5 @@ func (s Search) check() error {
 	if s.LineDegrees.Min > s.LineDegrees.Max {
 		return downwards("line_degrees", s.LineDegrees, units.Degree)
 	}
-	return nil
+	return cmp.Or(s.Rules.check(), s.Libraries.Check())
 }

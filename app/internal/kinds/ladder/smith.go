@@ -35,6 +35,9 @@ func (a *analysis) smithView() design.View {
 			a.smithTraces(matchedName, plotting.Series(0), plotting.Dashed, a.plotted, a.checked),
 			a.smithTraces(bareName, plotting.Muted, plotting.Faint, a.barePlotted, a.bareChecked))
 	}
+	for i, other := range a.others {
+		chart.Traces = append(chart.Traces, a.smithTraces(d.Load.Others[i].Name, plotting.Series(7-i%7), plotting.Faint, other, a.othersChecked[i])...)
+	}
 	for i, path := range a.paths {
 		// The first series colour is the matched trace's.
 		chart.Paths = append(chart.Paths, plotting.SmithPath{Label: string(d.Parts[i].Name), Gamma: a.onChart(path), Ink: plotting.Series(1 + i%7)})
@@ -46,7 +49,7 @@ func (a *analysis) smithView() design.View {
 			chart.VSWR = limit
 		}
 	}
-	return design.View{Figure: chart}
+	return design.View{Figure: chart, Handles: a.nodeHandles()}
 }
 
 // smithTraces draws the stretch in each band solid, over the whole sweep in a lighter line.

@@ -12,6 +12,14 @@ import (
 	"stubsmith/internal/units"
 )
 
+func startFromMeasurement(file design.File) (design.Design, error) {
+	d, err := fromMeasurement(file)
+	if started, ok := d.(*Design); ok {
+		return started.buildable(), nil
+	}
+	return nil, err
+}
+
 // fromMeasurement starts a design on a measured load: no parts yet, and a band
 // chosen from the data.
 func fromMeasurement(file design.File) (design.Design, error) {

@@ -33,19 +33,38 @@ func (a *analysis) vswrView() design.View {
 			Points: plotting.XY(a.plotted.Hz, a.plotted.vswrByPower())})
 	}
 	chart := a.chart()
-	return a.fano.drawnOn(chart.VSWRView(a.design.Goal.vswrLimit(), traces...), chart, design.StandingWave)
+	return a.fano.drawnOn(a.limitedByBand(chart, sweep.Chart.VSWRView, traces), chart, design.StandingWave)
 }
 
 func (a *analysis) reflectionView() design.View {
 	chart := a.chart()
-	return a.fano.drawnOn(chart.ReflectionView(a.design.Goal.vswrLimit(), a.traces(response.reflectionDB)...), chart, design.LevelDB)
+	return a.fano.drawnOn(a.limitedByBand(chart, sweep.Chart.ReflectionView, a.traces(response.reflectionDB)), chart, design.LevelDB)
+}
+
+// limitedByBand draws each band's own limit on the VSWR, on an axis that holds the loosest.
+func (a *analysis) limitedByBand(chart sweep.Chart, draw func(sweep.Chart, float64, ...plotting.Trace) design.View, traces []plotting.Trace) design.View {
+	g := a.design.Goal
+	if !g.differsByBand(len(chart.Bands)) {
+		return draw(chart, g.vswrLimit(), traces...)
+	}
+	var limits []plotting.Limit
+	loosest := 1.0
+	for i, band := range chart.Bands {
+		own := sweep.Chart{Hz: chart.Hz, Bands: []sweep.Band{band}}
+		limits, loosest = append(limits, draw(own, g.vswrOf(i)).Figure.(plotting.Cartesian).Limits...), max(loosest, g.vswrOf(i))
+	}
+	view := draw(chart, loosest, traces...)
+	figure := view.Figure.(plotting.Cartesian)
+	figure.Limits = limits
+	view.Figure = figure
+	return view
 }
 
 func (a *analysis) gainView() design.View {
 	d, chart := a.design, a.chart()
 	var limits []plotting.Limit
-	for _, band := range chart.Marked() {
-		limits = append(limits, d.gainLimits(band)...)
+	for i, band := range chart.Marked() {
+		limits = append(limits, d.gainLimits(i, band)...)
 	}
 	lowest := 0.0
 	for _, limit := range limits {
@@ -53,8 +72,13 @@ func (a *analysis) gainView() design.View {
 			lowest = min(lowest, p.Y)
 		}
 	}
-	// Show the goal and the whole of the band, but not the depths of a stop band.
+	// Show the goals and the whole of the band, but not the depths beyond.
 	inBand := lowest
+	for _, stop := range d.stopBands() {
+		marked := sweep.Chart{Hz: chart.Hz, Bands: []sweep.Band{{Band: stop.Band}}}
+		limits = append(limits, marked.Levels("Stop", -stop.RejectionDB, plotting.Above)...)
+		inBand = min(inBand, -0.75*stop.RejectionDB)
+	}
 	for _, gain := range a.checked.gainDB() {
 		inBand = min(inBand, gain)
 	}
@@ -65,8 +89,11 @@ func (a *analysis) gainView() design.View {
 }
 
 // gainLimits draws the goal over one band as the gains that it allows.
-func (d *Design) gainLimits(band design.Band) []plotting.Limit {
+func (d *Design) gainLimits(i int, band design.Band) []plotting.Limit {
 	g := d.Goal
+	if g.Measure == ladder.Masked {
+		return []plotting.Limit{plotting.Level("", g.efficiencyAt(g.vswrOf(i)), band.LowHz, band.HighHz, plotting.Below)}
+	}
 	if g.Measure == ladder.VSWR {
 		least := units.Decibels(1 - math.Pow(sweep.ReflectionOf(g.VSWR), 2))
 		return []plotting.Limit{plotting.Level("", least, band.LowHz, band.HighHz, plotting.Below)}
@@ -86,13 +113,16 @@ func (d *Design) gainLimits(band design.Band) []plotting.Limit {
 
 // traces gives one quantity, with the bare load to compare.
 func (a *analysis) traces(quantity func(response) []float64) []plotting.Trace {
-	main := plotting.Trace{Name: bareName, Ink: plotting.Series(0), Points: plotting.XY(a.plotted.Hz, quantity(a.plotted))}
-	if len(a.design.Parts) == 0 {
-		return []plotting.Trace{main}
+	traces := []plotting.Trace{{Name: bareName, Ink: plotting.Series(0), Points: plotting.XY(a.plotted.Hz, quantity(a.plotted))}}
+	for i, other := range a.others {
+		traces = append(traces, plotting.Trace{Name: a.design.Load.Others[i].Name, Ink: plotting.Series(7 - i%7), Points: plotting.XY(other.Hz, quantity(other))})
 	}
-	main.Name = matchedName
-	return []plotting.Trace{main, {Name: bareName, Kind: plotting.Dashed, Ink: plotting.Muted,
-		Points: plotting.XY(a.barePlotted.Hz, quantity(a.barePlotted))}}
+	if len(a.design.Parts) == 0 {
+		return traces
+	}
+	traces[0].Name = matchedName
+	return append(traces, plotting.Trace{Name: bareName, Kind: plotting.Dashed, Ink: plotting.Muted,
+		Points: plotting.XY(a.barePlotted.Hz, quantity(a.barePlotted))})
 }
 
 func (a *analysis) chart() sweep.Chart {
