@@ -18,7 +18,7 @@ func loadImpedances(z []complex128, loads []Load, segments []segment, hz float64
 		var each complex128
 		for j := load.First; j <= load.Last; j++ {
 			if s := &segments[j]; j == load.First || s.half != segments[j-1].half || s.radius != segments[j-1].radius {
-				each = load.impedance(2*math.Pi*hz, 2*s.half, s.radius)
+				each = load.Impedance(hz, 2*s.half, s.radius)
 			}
 			z[j] += each
 		}
@@ -49,8 +49,10 @@ func (l Load) Plain(radius, hz float64) Load {
 	return plain
 }
 
-func (l Load) impedance(omega, length, radius float64) complex128 {
-	l = l.Plain(radius, omega/(2*math.Pi))
+// Impedance returns the load's ohms at hz on one segment. Its length and radius, in metres, matter only to loads that are spread along the wire.
+func (l Load) Impedance(hz, length, radius float64) complex128 {
+	omega := 2 * math.Pi * hz
+	l = l.Plain(radius, hz)
 	if l.Kind == SeriesPerMetre || l.Kind == ParallelPerMetre {
 		l.R, l.L, l.C = l.R*length, l.L*length, l.C*length
 	}
