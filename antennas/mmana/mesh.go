@@ -1,6 +1,7 @@
 package mmana
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -14,7 +15,8 @@ import (
 // and need short segments at every end. NEC's currents need neither, but put a
 // source in the middle of a segment. So automatic segments keep MMANA's longest
 // length, are odd in number where the centre is used, and taper only towards an
-// end that has a source or load or meets much shorter segments.
+// end that has a source or load or meets much shorter segments. NEC's source is
+// true only between segments as long as its own: a neighbour twice as long is 5% out.
 
 // mesh is the file's wires cut into segments.
 type mesh struct {
@@ -40,8 +42,25 @@ func joint(p r3.Vec) r3.Vec {
 	return r3.Vec{X: math.Round(p.X * 1e6), Y: math.Round(p.Y * 1e6), Z: math.Round(p.Z * 1e6)}
 }
 
+// junction is what the wires that meet at a point must agree on.
+type junction struct {
+	shortest           float64 // of the segments that would end there, unless tapered
+	thinnest, thickest float64
+	driven             bool // a source or load is on it or on a lone segment that ends there
+	atEnd              bool // one is on it, and should be placed closely
+}
+
+// segmentLength returns that which all the wires should have at the junction.
+func (f *file) segmentLength(j junction) float64 {
+	// NEC's error at a step in radius grows as the segments shrink, so there a source is better half a segment out of place.
+	if j.atEnd && j.thickest < 1.1*j.thinnest {
+		return min(j.shortest, max(f.wavelength()/min(f.finest, 400), 8*j.thickest))
+	}
+	return j.shortest
+}
+
 func (f *file) mesh() (*mesh, error) {
-	centred, wanted := f.demands()
+	centred, junctions := f.demands()
 	plans := make([][]stretch, len(f.wires))
 	for i, w := range f.wires {
 		if w.Radius == 0 { // an insulator
@@ -53,9 +72,10 @@ func (f *file) mesh() (*mesh, error) {
 		}
 		plans[i] = f.plan(w, tubes, centred[i])
 		for end, s := range map[r3.Vec]stretch{joint(w.From): plans[i][0], joint(w.To): plans[i][len(tubes)-1]} {
-			if shortest, ok := wanted[end]; !ok || s.length/s.segments < shortest {
-				wanted[end] = s.length / s.segments
-			}
+			j, step := junctions[end], s.length/s.segments
+			j.shortest, j.thinnest = min(cmp.Or(j.shortest, step), step), min(cmp.Or(j.thinnest, s.radius), s.radius)
+			j.thickest, j.driven = max(j.thickest, s.radius), j.driven || centred[i] && len(tubes) == 1 && s.segments == 1
+			junctions[end] = j
 		}
 	}
 	m, total := &mesh{file: f}, 0.0
@@ -63,7 +83,7 @@ func (f *file) mesh() (*mesh, error) {
 		m.start, m.before = append(m.start, len(m.wires)), append(m.before, int(total))
 		plan := plans[i]
 		if w.Segments < 1 && plan != nil {
-			plan = f.graded(plan, wanted[joint(w.From)], wanted[joint(w.To)], centred[i])
+			plan = f.graded(plan, junctions[joint(w.From)], junctions[joint(w.To)], centred[i])
 		}
 		for _, s := range plan {
 			total += s.segments
@@ -77,20 +97,20 @@ func (f *file) mesh() (*mesh, error) {
 	return m, nil
 }
 
-// demands finds the wires whose centres are used, and the length of segment wanted at the ends that are.
-func (f *file) demands() (centred map[int]bool, wanted map[r3.Vec]float64) {
-	centred, wanted = map[int]bool{}, map[r3.Vec]float64{}
+// demands finds the wires whose centres have a source or load, and the ends that have.
+func (f *file) demands() (centred map[int]bool, junctions map[r3.Vec]junction) {
+	centred, junctions = map[int]bool{}, map[r3.Vec]junction{}
 	for _, a := range slices.Concat(f.sources, f.loads) {
 		switch w := f.wires[a.place.wire]; a.place.anchor {
 		case 'c':
 			centred[a.place.wire] = true
 		case 'b':
-			wanted[joint(w.From)] = f.wavelength() / f.finest
+			junctions[joint(w.From)] = junction{driven: true, atEnd: true}
 		default:
-			wanted[joint(w.To)] = f.wavelength() / f.finest
+			junctions[joint(w.To)] = junction{driven: true, atEnd: true}
 		}
 	}
-	return centred, wanted
+	return centred, junctions
 }
 
 // plan gives each tube equal segments.
@@ -117,9 +137,11 @@ func divide(t tube, step float64, odd bool) stretch {
 }
 
 // graded shortens the segments towards the two ends. A wire that is used at its centre stays symmetric.
-func (f *file) graded(plan []stretch, atStart, atEnd float64, centred bool) []stretch {
+func (f *file) graded(plan []stretch, atStart, atEnd junction, centred bool) []stretch {
 	if centred {
-		atStart = min(atStart, atEnd)
+		if f.segmentLength(atEnd) < f.segmentLength(atStart) {
+			atStart = atEnd
+		}
 		atEnd = atStart
 	}
 	last := len(plan) - 1
@@ -143,11 +165,15 @@ func (f *file) graded(plan []stretch, atStart, atEnd float64, centred bool) []st
 	return slices.Concat(head, plan, tail)
 }
 
-// ramp returns single segments that grow from the wanted length towards those of s, within a third of it.
-func (f *file) ramp(s stretch, wanted float64) (ramp []stretch) {
-	step, room := s.length/s.segments, s.length/3
-	next := max(wanted, 4*s.radius, step/100)
-	if next*2 >= step {
+// ramp returns segments that grow from a junction's length towards those of s, within two fifths of it.
+func (f *file) ramp(s stretch, j junction) (ramp []stretch) {
+	step, room := s.length/s.segments, 0.4*s.length
+	next := max(f.segmentLength(j), 4*s.radius, step/100)
+	switch {
+	case j.driven && next*1.05 < step && next <= room:
+		equal := min(math.Floor(room/next), 3)
+		ramp, room, next = []stretch{{tube{equal * next, s.radius}, equal}}, room-equal*next, next*f.growth
+	case next*2 >= step:
 		return nil
 	}
 	for ; next < step*0.75 && next <= room; next *= f.growth {

@@ -1,4 +1,4 @@
-// Package mmana reads the .maa antenna files of MMANA and MMANA-GAL.
+// Package mmana reads and writes the .maa antenna files of MMANA and MMANA-GAL.
 package mmana
 
 import (
@@ -58,6 +58,9 @@ func Read(name string, data []byte) (*nec.Deck, error) {
 	thickenFeeds(deck)
 	// MMANA's tubes are often only a few radii to the segment.
 	m.ExtendedKernel = slices.ContainsFunc(m.Wires, func(w wire.Wire) bool { return length(w) < 8*w.Radius*float64(w.Segments) })
+	if err := f.addStack(deck); err != nil {
+		return nil, err
+	}
 	f.setMaterial(deck)
 	f.setGround(deck)
 	return deck, nil
@@ -89,18 +92,21 @@ func lumped(values []float64, hz float64) (wire.Load, error) {
 	return load, nil
 }
 
-// setMaterial follows MMANA's list: no loss, then wire and pipe of copper, aluminium and iron.
+// materials is MMANA's list: no loss, then wire and pipe of each metal. Skin resistance goes
+// as √(µ/σ), so iron's relative permeability, taken as 150, divides its conductivity.
+var materials = []struct {
+	name         string
+	conductivity float64 // S/m
+}{{"no loss", math.Inf(1)}, {"copper", 5.8e7}, {"copper", 5.8e7}, {"aluminium", 3.5e7}, {"aluminium", 3.5e7}, {"iron", 1e7 / 150}, {"iron", 1e7 / 150}}
+
 func (f *file) setMaterial(deck *nec.Deck) {
-	// Skin resistance goes as √(µ/σ), so iron's relative permeability, taken as 150, divides its conductivity.
-	const copper, aluminium, iron = 5.8e7, 3.5e7, 1e7 / 150
-	conductivities := []float64{1: copper, copper, aluminium, aluminium, iron, iron}
 	switch {
 	case f.material == 0:
-	case f.material < 0 || f.material >= len(conductivities):
+	case f.material < 0 || f.material >= len(materials):
 		deck.Warnings = append(deck.Warnings, "The file names a user's own material, whose values it does not hold; the wires are solved without loss.")
 	default:
 		m := &deck.Model
-		m.Loads = append(m.Loads, wire.Load{Kind: wire.Conductivity, Last: m.SegmentCount() - 1, Sigma: conductivities[f.material]})
+		m.Loads = append(m.Loads, wire.Load{Kind: wire.Conductivity, Last: m.SegmentCount() - 1, Sigma: materials[f.material].conductivity})
 	}
 }
 
@@ -111,13 +117,9 @@ func (f *file) setGround(deck *nec.Deck) {
 	m := &deck.Model
 	m.Ground.Kind = farfield.PerfectGround
 	m.JoinGround = slices.ContainsFunc(m.Wires, func(w wire.Wire) bool { return min(w.From.Z, w.To.Z) < w.Radius/2 })
-	switch {
-	case f.ground == perfectGround:
-	case m.JoinGround:
-		deck.Warnings = append(deck.Warnings,
-			"A wire touches the real ground, so it is solved as perfect, as MMANA does for impedance; the gain is too high.")
-	default:
-		m.Ground = farfield.Ground{Kind: farfield.RealGround, Permittivity: 13, Conductivity: 0.005}
-		deck.Warnings = append(deck.Warnings, "MMANA files do not hold the soil's constants; average soil (εr 13, 5 mS/m) is used.")
+	if f.ground == realGround {
+		m.Ground = farfield.Ground{Kind: farfield.RealGround, Method: farfield.Mininec, Permittivity: 13, Conductivity: 0.005}
+		deck.Warnings = append(deck.Warnings, "MMANA files do not hold the soil's constants; average soil (εr 13, 5 mS/m) is used. "+
+			"As in MMANA, it shapes the pattern, and the impedance is that over perfect ground.")
 	}
 }

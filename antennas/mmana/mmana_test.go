@@ -86,7 +86,7 @@ func TestEverySection(t *testing.T) {
 		t.Errorf("the source is %+v", s)
 	}
 	trap, fixed, metal := m.Loads[0], m.Loads[1], m.Loads[2]
-	if trap.Kind != wire.ParallelRLC || math.Abs(trap.R-44296) > 1 || math.Abs(trap.C-51e-12) > 1e-20 || math.Abs(centre(m, trap.First).Y-5) > 21.27/800 {
+	if trap.Kind != wire.ParallelRLC || math.Abs(trap.R-44296) > 1 || math.Abs(trap.C-51e-12) > 1e-20 || math.Abs(centre(m, trap.First).Y-5) > 21.27/400 {
 		t.Errorf("the trap is %+v at %v", trap, centre(m, trap.First))
 	}
 	if fixed.Kind != wire.FixedImpedance || fixed.X != -30 || math.Abs(centre(m, fixed.First).Y+5.25) > 1e-9 {

@@ -31,6 +31,7 @@ type file struct {
 	finest, coarsest, growth float64
 	ground, material         int
 	height, z0               float64
+	stack                    stack
 	tapers                   map[float64]taper
 }
 
@@ -89,7 +90,10 @@ func (f *file) readFrequency(r *rows) error {
 }
 
 func (f *file) readWires(r *rows) error {
-	count, _, err := r.count("wires")
+	count, more, err := r.count("wires")
+	if len(more) >= 4 {
+		f.stack = stack{across: whole(more[0]), up: whole(more[1]), spacing: r3.Vec{Y: more[2], Z: more[3]}, line: r.line}
+	}
 	if err == nil && count == 0 {
 		return f.fault(r.line, "the file has no wires")
 	}
@@ -133,16 +137,20 @@ func (f *file) readLoads(r *rows) error {
 	return err
 }
 
+// lookalikes are the Cyrillic letters that get typed for w, b, c and e, as themselves and as Windows-1251 read as Latin.
+var lookalikes = strings.NewReplacer("ш", "w", "ø", "w", "в", "b", "â", "b", "ь", "b", "ü", "b", "с", "c", "ñ", "c", "е", "e", "å", "e")
+
 var placePattern = regexp.MustCompile(`^w(\d{1,9})([bce])([+-]?\d{1,6})?$`)
 
 func (f *file) readAttachments(r *rows, what string, fewest int) (list []attachment, flag bool, err error) {
-	count, flag, err := r.count(what + "s")
+	count, more, err := r.count(what + "s")
+	flag = len(more) == 0 || more[0] != 0
 	for range count {
 		cells, err := r.cells("a " + what)
 		if err != nil {
 			return nil, false, err
 		}
-		match := placePattern.FindStringSubmatch(strings.ToLower(cells[0]))
+		match := placePattern.FindStringSubmatch(lookalikes.Replace(strings.ToLower(cells[0])))
 		if match == nil {
 			return nil, false, f.fault(r.line, "%.20q is not the position of a %s; write w1c, w2b or w3e", cells[0], what)
 		}

@@ -103,14 +103,14 @@ func (r *rows) convert(cells []string, what string, fewest int) ([]float64, erro
 	return values, nil
 }
 
-// count reads the number of rows in a section, and the switch that may follow it.
-func (r *rows) count(what string) (n int, on bool, err error) {
+// count reads the number of rows in a section, and any numbers that follow it.
+func (r *rows) count(what string) (n int, more []float64, err error) {
 	v, err := r.numbers("the number of "+what, 1)
 	if err != nil {
-		return 0, false, err
+		return 0, nil, err
 	}
 	if v[0] < 0 || v[0] > wire.MaxSegments || v[0] != math.Trunc(v[0]) {
-		return 0, false, r.file.fault(r.line, "the number of %s is %g; it must be a whole number up to %d, the limit on segments", what, v[0], wire.MaxSegments)
+		return 0, nil, r.file.fault(r.line, "the number of %s is %g; it must be a whole number up to %d, the limit on segments", what, v[0], wire.MaxSegments)
 	}
-	return int(v[0]), len(v) < 2 || v[1] != 0, nil
+	return int(v[0]), v[1:], nil
 }
