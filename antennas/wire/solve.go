@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 
 	"stubsmith/internal/parallel"
+	"stubsmith/internal/rational"
 )
 
 // Solve solves m at one frequency on every core.
@@ -26,6 +27,9 @@ const sweepBytes = 32 << 20
 // index and solution of each. Calls come in any order and from several
 // goroutines at once, so that patterns are worked out in parallel too. A
 // solution is valid only during its call: Clone it to keep it.
+//
+// A long sweep is interpolated by a rational function from as many direct solutions as
+// it takes to predict further ones, which keeps currents and impedances within 0.1%.
 func Sweep(ctx context.Context, m Model, hz []float64, visit func(i int, s *Solution)) error {
 	shared := new(structure)
 	if err := shared.build(m); err != nil {
@@ -39,19 +43,44 @@ func Sweep(ctx context.Context, m Model, hz []float64, visit func(i int, s *Solu
 			return err
 		}
 	}
+	if worthInterpolating(len(hz)) {
+		sweep, err := shared.interpolate(ctx, hz)
+		if err != nil {
+			return err
+		}
+		if sweep != nil {
+			return shared.visitInterpolated(ctx, sweep, hz, visit)
+		}
+	}
+	return shared.visitSolved(ctx, hz, visit)
+}
+
+func (s *structure) visitInterpolated(ctx context.Context, sweep *rational.Sweep, hz []float64, visit func(int, *Solution)) error {
+	var next atomic.Int64
+	return together(ctx, runtime.GOMAXPROCS(0), func(ctx context.Context, _ int) error {
+		var own solver
+		own.attach(s, nil)
+		for i := int(next.Add(1)) - 1; i < len(hz) && ctx.Err() == nil; i = int(next.Add(1)) - 1 {
+			visit(i, own.restore(hz[i], sweep.At(hz[i])))
+		}
+		return ctx.Err()
+	})
+}
+
+func (s *structure) visitSolved(ctx context.Context, hz []float64, visit func(int, *Solution)) error {
 	cores := runtime.GOMAXPROCS(0)
-	workers := max(1, min(cores, len(hz), sweepBytes/max(1, entryBytes*shared.entries())))
+	workers := max(1, min(cores, len(hz), sweepBytes/max(1, entryBytes*s.entries())))
 	var next atomic.Int64
 	return together(ctx, min(workers, len(hz)), func(ctx context.Context, _ int) error {
-		room, release, err := borrow(shared.entries())
+		room, release, err := borrow(s.entries())
 		if err != nil {
 			return err
 		}
 		defer release()
-		var s solver
-		s.attach(shared, room)
+		var own solver
+		own.attach(s, room)
 		for i := int(next.Add(1)) - 1; i < len(hz); i = int(next.Add(1)) - 1 {
-			solution, err := s.solve(ctx, hz[i], cores/workers)
+			solution, err := own.solve(ctx, hz[i], cores/workers)
 			if err != nil {
 				return err
 			}

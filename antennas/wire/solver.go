@@ -48,7 +48,7 @@ type block struct {
 	original, solution []complex128
 }
 
-// attach readies s for a structure that has been built, with room for its matrices.
+// attach readies s for a structure that has been built, with room for its matrices unless it is to solve nothing.
 func (s *solver) attach(structure *structure, room []complex128) {
 	s.structure = structure
 	n := len(s.segments)
@@ -56,7 +56,7 @@ func (s *solver) attach(structure *structure, room []complex128) {
 	s.currents = resize(s.currents, n)
 	for odd := range s.symmetry.order {
 		p, b := &s.symmetry.parities[odd], &s.blocks[odd]
-		if b.driven = s.drives(p); b.driven {
+		if b.driven = s.drives(p); b.driven && room != nil {
 			b.matrix, room = room[:p.size*p.size], room[p.size*p.size:]
 			b.solution = resize(b.solution, p.size)
 		}
