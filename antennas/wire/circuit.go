@@ -105,12 +105,16 @@ func (s *solver) solveCircuit(ctx context.Context, threads int) error {
 			state.values[i] = s.model.Sources[p.source].Value
 		}
 	}
-	s.respond(state.values)
+	if err := s.respond(ctx, state.values, threads); err != nil {
+		return err
+	}
 	if c.floating+len(s.model.Lines) > 0 {
 		if err := s.solveUnknowns(ctx, threads); err != nil {
 			return err
 		}
-		s.respond(state.values)
+		if err := s.respond(ctx, state.values, threads); err != nil {
+			return err
+		}
 	}
 	state.drawn = resize(state.drawn, len(state.values))
 	c.stamp(&s.model, s.basis.k, func(row, column int, factor complex128) { state.drawn[row] += factor * state.values[column] })
@@ -150,10 +154,9 @@ func (s *solver) solveUnknowns(ctx context.Context, threads int) error {
 		if driven.unknown < 0 {
 			continue
 		}
-		if err := ctx.Err(); err != nil {
+		if err := s.respond(ctx, s.oneVolt(i), threads); err != nil {
 			return err
 		}
-		s.respond(s.oneVolt(i))
 		for _, p := range c.ports {
 			if p.unknown >= 0 {
 				state.matrix[p.unknown*n+driven.unknown] += s.currents[p.segment].centre()

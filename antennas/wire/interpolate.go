@@ -8,20 +8,23 @@ import (
 	"runtime"
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r3"
+
 	"stubsmith/antennas/internal/kernel"
 	"stubsmith/internal/rational"
 )
 
 // sweepTolerance is the error allowed in a checked prediction of the currents, of each feed's impedance and
-// of the power. It is a fifth of the 0.1% that Sweep promises, since only some frequencies are checked.
-const sweepTolerance = 2e-4
+// of the power. It is a tenth of the 0.1% that Sweep promises, since only some frequencies are checked.
+const sweepTolerance = 1e-4
 
 var errNotSmooth = errors.New("the response is too rough to interpolate")
 
-// worthInterpolating reports whether a sweep has several times the twenty solutions that an interpolant and its checks take.
-func worthInterpolating(frequencies int) bool {
-	return frequencies >= 64
-}
+// An interpolant and its checks take some 20 to 40 solutions, which a sweep must be well above to gain.
+const (
+	leastInterpolated = 64
+	leastHalf         = 200
+)
 
 // interpolate solves enough of the frequencies to predict the rest. It returns nil where that does not pay.
 func (s *structure) interpolate(ctx context.Context, hz []float64) (*rational.Sweep, error) {
@@ -33,11 +36,7 @@ func (s *structure) interpolate(ctx context.Context, hz []float64) (*rational.Sw
 	var direct, predicted solver
 	direct.attach(s, room)
 	predicted.attach(s, nil)
-	// Fitting takes longer than solving a small model, so it gives up sooner.
-	solves := len(hz) / 2
-	if s.entries() < 10_000 {
-		solves = max(len(hz)/12, 16)
-	}
+	solves := min(len(hz)/3, 36)
 	problem := rational.Problem{
 		Tolerance: sweepTolerance,
 		Solve: func(ctx context.Context, hz float64) (rational.Response, error) {
@@ -91,7 +90,33 @@ func (s *structure) checkedHz(sweep *rational.Sweep, hz []float64) []float64 {
 	for i := range spreadChecks {
 		at = append(at, hz[(2*i+1)*len(hz)/(2*spreadChecks)])
 	}
+	at = append(at, s.steepestHz(hz)...)
+	slices.Sort(at)
 	return slices.Compact(at)
+}
+
+// steepestHz are the frequencies of a sweep nearest to those at which the middles of two long wires lie
+// a wavelength apart. If the wires are parallel, all their segments make their steps there together.
+func (s *structure) steepestHz(hz []float64) (at []float64) {
+	const leastSegments, mostWires, mostChecks = 5, 64, 24
+	var middles []r3.Vec
+	for _, w := range s.model.Wires {
+		if w.Segments >= leastSegments && len(middles) < mostWires {
+			middles = append(middles, r3.Scale(0.5, r3.Add(w.From, w.To)))
+		}
+	}
+	sorted := slices.Sorted(slices.Values(hz))
+	for i, a := range middles {
+		for _, b := range middles[:i] {
+			n, _ := slices.BinarySearch(sorted, necLightSpeed/length(r3.Sub(a, b)))
+			for _, f := range sorted[max(n-2, 0):min(n+1, len(sorted))] {
+				if n > 0 && n < len(sorted) && len(at) < mostChecks && !slices.Contains(at, f) {
+					at = append(at, f)
+				}
+			}
+		}
+	}
+	return at
 }
 
 // response is the last solution. Its state is each segment's centre current and the

@@ -43,25 +43,39 @@ func Sweep(ctx context.Context, m Model, hz []float64, visit func(i int, s *Solu
 			return err
 		}
 	}
-	if worthInterpolating(len(hz)) {
-		sweep, err := shared.interpolate(ctx, hz)
-		if err != nil {
-			return err
-		}
-		if sweep != nil {
-			return shared.visitInterpolated(ctx, sweep, hz, visit)
-		}
+	return shared.sweep(ctx, hz, visit)
+}
+
+// sweep interpolates where it can. A long sweep that cannot be interpolated as a whole is tried in halves.
+func (s *structure) sweep(ctx context.Context, hz []float64, visit func(int, *Solution)) error {
+	if len(hz) < leastInterpolated {
+		return s.visitSolved(ctx, hz, visit)
 	}
-	return shared.visitSolved(ctx, hz, visit)
+	sweep, err := s.interpolate(ctx, hz)
+	half := len(hz) / 2
+	switch {
+	case err != nil:
+		return err
+	case sweep != nil:
+		return s.visitInterpolated(ctx, sweep, hz, visit)
+	case half < leastHalf:
+		return s.visitSolved(ctx, hz, visit)
+	}
+	if err := s.sweep(ctx, hz[:half], visit); err != nil {
+		return err
+	}
+	return s.sweep(ctx, hz[half:], func(i int, solution *Solution) { visit(half+i, solution) })
 }
 
 func (s *structure) visitInterpolated(ctx context.Context, sweep *rational.Sweep, hz []float64, visit func(int, *Solution)) error {
 	var next atomic.Int64
 	return together(ctx, runtime.GOMAXPROCS(0), func(ctx context.Context, _ int) error {
 		var own solver
+		var response rational.Response
 		own.attach(s, nil)
 		for i := int(next.Add(1)) - 1; i < len(hz) && ctx.Err() == nil; i = int(next.Add(1)) - 1 {
-			visit(i, own.restore(hz[i], sweep.At(hz[i])))
+			sweep.Fill(&response, hz[i])
+			visit(i, own.restore(hz[i], response))
 		}
 		return ctx.Err()
 	})

@@ -39,15 +39,6 @@ type solver struct {
 	solution            Solution
 }
 
-// block is the matrix of one parity. One that nothing drives is never filled.
-type block struct {
-	driven bool
-	matrix []complex128
-	lu     complexlu.LU
-	// original is the matrix before it was factored, kept for an Adjoint, and solution its last unknowns.
-	original, solution []complex128
-}
-
 // attach readies s for a structure that has been built, with room for its matrices unless it is to solve nothing.
 func (s *solver) attach(structure *structure, room []complex128) {
 	s.structure = structure
@@ -57,8 +48,7 @@ func (s *solver) attach(structure *structure, room []complex128) {
 	for odd := range s.symmetry.order {
 		p, b := &s.symmetry.parities[odd], &s.blocks[odd]
 		if b.driven = s.drives(p); b.driven && room != nil {
-			b.matrix, room = room[:p.size*p.size], room[p.size*p.size:]
-			b.solution = resize(b.solution, p.size)
+			room = b.attach(room, p.size, s.lowEntries(p))
 		}
 	}
 }
@@ -70,7 +60,7 @@ const entryBytes = 16
 func (s *structure) entries() (n int) {
 	for odd := range s.symmetry.order {
 		if p := &s.symmetry.parities[odd]; s.drives(p) {
-			n += p.size * p.size
+			n += p.size*p.size + s.lowEntries(p)
 		}
 	}
 	return n
@@ -92,10 +82,7 @@ func (s *solver) solve(ctx context.Context, hz float64, threads int) (*Solution,
 	}
 	for odd := range s.symmetry.order {
 		if b := &s.blocks[odd]; b.driven {
-			if s.keepsMatrices {
-				b.original = append(b.original[:0], b.matrix...)
-			}
-			if err := b.lu.Factor(ctx, b.matrix, s.symmetry.parities[odd].size, threads); err != nil {
+			if err := b.factor(ctx, threads, s.keepsMatrices); err != nil {
 				return nil, explain(err, hz, "look for wires that overlap, or segments far too long or short for the wavelength")
 			}
 		}
@@ -118,7 +105,7 @@ func explain(err error, hz float64, advice string) error {
 }
 
 // respond sets s.currents to those that the given voltages at the ports drive.
-func (s *solver) respond(volts []complex128) {
+func (s *solver) respond(ctx context.Context, volts []complex128, threads int) error {
 	clear(s.applied)
 	clear(s.amplitudes)
 	for i, p := range s.circuit.ports {
@@ -127,11 +114,14 @@ func (s *solver) respond(volts []complex128) {
 	for odd := range s.symmetry.order {
 		p, b := &s.symmetry.parities[odd], &s.blocks[odd]
 		if b.driven && p.project(b.solution, s.applied) {
-			b.lu.Solve(b.solution)
+			if err := b.solve(ctx, threads); err != nil {
+				return err
+			}
 			p.unfold(s.amplitudes, b.solution)
 		}
 	}
 	s.basis.expand(&s.mesh, s.amplitudes, s.currents)
+	return ctx.Err()
 }
 
 // report fills in s.solution.

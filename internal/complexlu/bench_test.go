@@ -15,7 +15,7 @@ func BenchmarkFactor(b *testing.B) {
 		b.Run(fmt.Sprint(n), func(b *testing.B) {
 			original, a := random(n*n, 1), make([]complex128, n*n)
 			for _, k := range available {
-				if lu := (LU{kernels: k}); n <= 1500 || k.name != "Go" {
+				if lu := (LU{factors[complex128]{kernels: k}}); n <= 1500 || k.name != "Go" {
 					b.Run(k.name, func(b *testing.B) {
 						fastest(b, n, func() { copy(a, original) }, func() {
 							if err := lu.Factor(b.Context(), a, n, 0); err != nil {

@@ -4,21 +4,21 @@ package complexlu
 
 import "golang.org/x/sys/cpu"
 
-func vectorKernels() []*kernels {
+func vectorKernels() []*kernels[complex128] {
 	if !cpu.X86.HasAVX2 || !cpu.X86.HasFMA {
 		return nil
 	}
-	narrow := kernels{
+	narrow := kernels[complex128]{
 		name: "AVX2", update: updateAVX2, largest: largestAVX2, scale: scaleAVX2, subtract: subtractAVX2,
 		dot: dotAVX2, spread: spreadAVX2, swap: swapAVX2,
 	}
 	if !cpu.X86.HasAVX512F {
-		return []*kernels{&narrow}
+		return []*kernels[complex128]{&narrow}
 	}
 	// The other loops are too short, or too bound by memory, to gain from wider registers.
 	wide := narrow
 	wide.name, wide.update = "AVX-512", updateAVX512
-	return []*kernels{&wide, &narrow}
+	return []*kernels[complex128]{&wide, &narrow}
 }
 
 // updateAVX2 cuts the tile into pieces that fit 16 registers, working upward in case B is C.

@@ -2,4 +2,6 @@
 
 package complexlu
 
-func vectorKernels() []*kernels { return nil }
+func vectorKernels() []*kernels[complex128] { return nil }
+
+func singleKernels() *kernels[complex64] { return nil }

@@ -28,25 +28,32 @@ const (
 
 // LU holds the factors of one matrix. The zero value is ready for use. Used again
 // on one thread, it allocates nothing unless the matrix has grown.
-type LU struct {
+type LU struct{ factors[complex128] }
+
+// factors are those of a matrix in one precision.
+type factors[T number] struct {
 	// a holds L below the diagonal, U above it, and the reciprocals of the pivots on it.
 	// A panel's row swaps are not applied to the panels before it.
-	a      []complex128
+	a      []T
 	n      int
 	pivots []int
 	// panels are the one being applied and the next, which is factored meanwhile.
-	panels  [2]panel
-	kernels *kernels
+	panels  [2]panel[T]
+	kernels *kernels[T]
 }
 
 // Factor factors the n×n matrix whose entry (i, j) is a[i*n+j]. It overwrites a with the factors
 // and keeps it for Solve. At most threads goroutines work; 0 means one a core. The factors have
 // the same bits whatever the count. The error is ErrSingular or that of ctx.
 func (lu *LU) Factor(ctx context.Context, a []complex128, n, threads int) error {
-	lu.a, lu.n, lu.pivots = a[:n*n], n, slices.Grow(lu.pivots[:0], n)[:n]
 	if lu.kernels == nil {
 		lu.kernels = available[0]
 	}
+	return lu.factor(ctx, a, n, threads)
+}
+
+func (lu *factors[T]) factor(ctx context.Context, a []T, n, threads int) error {
+	lu.a, lu.n, lu.pivots = a[:n*n], n, slices.Grow(lu.pivots[:0], n)[:n]
 	if threads <= 0 {
 		threads = runtime.GOMAXPROCS(0)
 	}
@@ -66,7 +73,7 @@ func (lu *LU) Factor(ctx context.Context, a []complex128, n, threads int) error 
 	return err
 }
 
-func (lu *LU) perform(ctx context.Context, this, next *panel, task int) error {
+func (lu *factors[T]) perform(ctx context.Context, this, next *panel[T], task int) error {
 	if task > 0 {
 		from := this.end() + panelWidth + (task-1)*stripWidth
 		return lu.updateStrip(ctx, this, from, min(from+stripWidth, lu.n))
@@ -78,7 +85,7 @@ func (lu *LU) perform(ctx context.Context, this, next *panel, task int) error {
 }
 
 // share runs the tasks on several goroutines. The caller's takes task 0, on which the next step waits.
-func (lu *LU) share(ctx context.Context, this, next *panel, tasks, workers int) error {
+func (lu *factors[T]) share(ctx context.Context, this, next *panel[T], tasks, workers int) error {
 	var taken atomic.Int64
 	strips := func() {
 		for task := int(taken.Add(1)); task < tasks; task = int(taken.Add(1)) {
@@ -101,7 +108,7 @@ func (lu *LU) share(ctx context.Context, this, next *panel, tasks, workers int) 
 
 // Solve replaces b by the x for which A·x = b, after a Factor that succeeded. b may hold several
 // right-hand sides of n entries, one after another. Several goroutines may call Solve at once.
-func (lu *LU) Solve(b []complex128) {
+func (lu *factors[T]) Solve(b []T) {
 	n := lu.n
 	if n == 0 {
 		return
@@ -128,7 +135,7 @@ func (lu *LU) Solve(b []complex128) {
 }
 
 // SolveTransposed replaces b by the x for which Aᵀ·x = b, without conjugation.
-func (lu *LU) SolveTransposed(b []complex128) {
+func (lu *factors[T]) SolveTransposed(b []T) {
 	n, subtract := lu.n, lu.kernels.subtract
 	for j := range n {
 		for i := j; j%panelWidth == 0 && i < min(j+panelWidth, n); i++ {
@@ -142,7 +149,12 @@ func (lu *LU) SolveTransposed(b []complex128) {
 	}
 }
 
+// AddScaled adds factor·x to y, which is at least as long.
+func AddScaled(y []complex128, factor complex128, x []complex128) {
+	available[0].subtract(-factor, x, y[:len(x)])
+}
+
 // Dot sums the products of x and y, which is at least as long, without conjugating either.
 func Dot(x, y []complex128) complex128 { return available[0].dot(x, y[:len(x)]) }
 
-func (lu *LU) column(j int) []complex128 { return lu.a[j*lu.n:][:lu.n] }
+func (lu *factors[T]) column(j int) []T { return lu.a[j*lu.n:][:lu.n] }

@@ -36,7 +36,7 @@ func realForm(a []complex128, n int) *mat.Dense {
 
 func eachKernel(t *testing.T, test func(t *testing.T, lu *LU)) {
 	for _, k := range available {
-		t.Run(k.name, func(t *testing.T) { test(t, &LU{kernels: k}) })
+		t.Run(k.name, func(t *testing.T) { test(t, &LU{factors[complex128]{kernels: k}}) })
 	}
 }
 

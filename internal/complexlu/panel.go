@@ -4,43 +4,44 @@ import (
 	"context"
 	"math"
 	"slices"
+	"unsafe"
 )
 
 // panel is a band of factored columns, kept in the form that the update kernel reads fastest.
-type panel struct {
+type panel[T number] struct {
 	start, width int
 	// packed holds L from row start down, in tiles of tileRows rows, each column by column.
-	packed []complex128
+	packed []T
 	// inverses holds I − L⁻¹ for each tile on the diagonal, which turns a
 	// triangular solve into one more update. Pivoting keeps so small an inverse tame.
-	inverses []complex128
+	inverses []T
 }
 
-func (p *panel) end() int { return p.start + p.width }
+func (p *panel[T]) end() int { return p.start + p.width }
 
 // from returns the packed L from a row of the matrix onward: entry (row+i, k) is at k*tileRows+i.
-func (p *panel) from(row int) []complex128 {
+func (p *panel[T]) from(row int) []T {
 	row -= p.start
-	return p.packed[row/tileRows*tileRows*p.width+row%tileRows:]
+	return p.packed[row/tileRows[T]()*tileRows[T]()*p.width+row%tileRows[T]():]
 }
 
 // inverse returns the tile whose first row is the given one.
-func (p *panel) inverse(row int) []complex128 {
-	return p.inverses[(row-p.start)*tileRows:][:tileRows*tileRows]
+func (p *panel[T]) inverse(row int) []T {
+	return p.inverses[(row-p.start)*tileRows[T]():][:tileRows[T]()*tileRows[T]()]
 }
 
-func (p *panel) reset(start, n int) {
+func (p *panel[T]) reset(start, n int) {
 	p.start, p.width = start, min(panelWidth, n-start)
 	// One tile more than the rows need lets the kernels load whole vectors at the edge.
-	size := (n - start + 2*tileRows) * p.width
+	size := (n - start + 2*tileRows[T]()) * p.width
 	p.packed = slices.Grow(p.packed[:0], size)[:size]
-	size = (p.width + 2*tileRows) * tileRows
+	size = (p.width + 2*tileRows[T]()) * tileRows[T]()
 	p.inverses = slices.Grow(p.inverses[:0], size)[:size]
 }
 
 // factorPanel works from left to right, bringing each few columns up to date with
 // all before them at once, so that nearly all the work falls to the update kernel.
-func (lu *LU) factorPanel(ctx context.Context, p *panel, start int) error {
+func (lu *factors[T]) factorPanel(ctx context.Context, p *panel[T], start int) error {
 	p.reset(start, lu.n)
 	for j := start; j < p.end(); j += tileColumns {
 		if err := ctx.Err(); err != nil {
@@ -58,11 +59,11 @@ func (lu *LU) factorPanel(ctx context.Context, p *panel, start int) error {
 }
 
 // eliminate factors a few columns from column j, which are up to date.
-func (lu *LU) eliminate(p *panel, j, columns int) error {
+func (lu *factors[T]) eliminate(p *panel[T], j, columns int) error {
 	for k := j; k < j+columns; k++ {
 		column := lu.column(k)
 		pivot, largest := k, lu.kernels.largest(column[k:])
-		for pivot < lu.n && size(column[pivot]) != largest {
+		for pivot < lu.n && !isLargest(column[pivot], largest) {
 			pivot++
 		}
 		if pivot == lu.n || largest < 0x1p-1020 || largest > math.MaxFloat64 {
@@ -71,9 +72,9 @@ func (lu *LU) eliminate(p *panel, j, columns int) error {
 		if lu.pivots[k] = pivot; pivot != k {
 			first := lu.column(p.start)
 			lu.kernels.swap(&first[k], &first[pivot], j+columns-p.start, lu.n)
-			lu.kernels.swap(&p.from(k)[0], &p.from(pivot)[0], j-p.start, tileRows)
+			lu.kernels.swap(&p.from(k)[0], &p.from(pivot)[0], j-p.start, tileRows[T]())
 		}
-		column[k] = reciprocal(column[k], largest)
+		column[k] = T(reciprocal(complex128(column[k]), largest))
 		lu.kernels.scale(column[k], column[k+1:])
 		for c := k + 1; c < j+columns; c++ {
 			other := lu.column(c)
@@ -81,6 +82,14 @@ func (lu *LU) eliminate(p *panel, j, columns int) error {
 		}
 	}
 	return nil
+}
+
+// isLargest allows for the rounding of a size in single precision.
+func isLargest[T number](z T, largest float64) bool {
+	if unsafe.Sizeof(z) < 16 {
+		largest *= 1 - 0x1p-22
+	}
+	return size(complex128(z)) >= largest
 }
 
 // reciprocal divides z by its size first, so that the squares can neither overflow nor vanish.
@@ -92,27 +101,27 @@ func reciprocal(z complex128, size float64) complex128 {
 }
 
 // pack adds newly factored columns to the panel, and their rows to the inverse of their tile.
-func (lu *LU) pack(p *panel, j, columns int) {
-	top := j - (j-p.start)%tileRows
+func (lu *factors[T]) pack(p *panel[T], j, columns int) {
+	top := j - (j-p.start)%tileRows[T]()
 	for c := j; c < j+columns; c++ {
-		from, to := lu.column(c)[top:], p.from(top)[(c-p.start)*tileRows:]
-		whole := len(from) / tileRows
-		lu.kernels.spread(to, from[:whole*tileRows], tileRows*p.width)
-		last := to[whole*tileRows*p.width:][:tileRows]
-		clear(last[copy(last, from[whole*tileRows:]):])
+		from, to := lu.column(c)[top:], p.from(top)[(c-p.start)*tileRows[T]():]
+		whole := len(from) / tileRows[T]()
+		lu.kernels.spread(to, from[:whole*tileRows[T]()], tileRows[T]()*p.width)
+		last := to[whole*tileRows[T]()*p.width:][:tileRows[T]()]
+		clear(last[copy(last, from[whole*tileRows[T]():]):])
 	}
-	inverse, l := p.inverse(top), p.from(top)[(top-p.start)*tileRows:]
+	inverse, l := p.inverse(top), p.from(top)[(top-p.start)*tileRows[T]():]
 	if j == top {
 		clear(inverse)
 	}
 	// With T = I − L⁻¹ and S the part of L below the diagonal, T = S − S·T.
 	for row := j - top; row < j+columns-top; row++ {
 		for c := range row {
-			sum := l[c*tileRows+row]
+			sum := l[c*tileRows[T]()+row]
 			for k := c + 1; k < row; k++ {
-				sum -= l[k*tileRows+row] * inverse[c*tileRows+k]
+				sum -= l[k*tileRows[T]()+row] * inverse[c*tileRows[T]()+k]
 			}
-			inverse[c*tileRows+row] = sum
+			inverse[c*tileRows[T]()+row] = sum
 		}
 	}
 }

@@ -7,6 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/cmplxs"
 	"gonum.org/v1/gonum/mat"
+
+	"stubsmith/internal/complexlu"
 )
 
 // interpolant is a barycentric rational function with one denominator for the whole state:
@@ -92,11 +94,19 @@ func (r *interpolant) evaluate(hz float64, of func(*sample) []complex128) []comp
 	if s := r.sampleAt(hz); s != nil {
 		return of(s)
 	}
-	sum, denominator := make([]complex128, len(of(r.samples[0]))), r.denominator(hz)
-	for j := range r.weights {
-		cmplxs.AddScaled(sum, r.term(j, hz)/denominator, of(r.samples[j]))
+	return r.appendAt(nil, hz, of)
+}
+
+func (r *interpolant) appendAt(to []complex128, hz float64, of func(*sample) []complex128) []complex128 {
+	if s := r.sampleAt(hz); s != nil {
+		return append(to, of(s)...)
 	}
-	return sum
+	first, scale := len(to), 1/r.denominator(hz)
+	to = append(to, make([]complex128, len(of(r.samples[0])))...)
+	for j := range r.weights {
+		complexlu.AddScaled(to[first:], r.term(j, hz)*scale, of(r.samples[j]))
+	}
+	return to
 }
 
 func (r *interpolant) outputsAt(hz float64) []complex128 {

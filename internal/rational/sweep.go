@@ -42,6 +42,13 @@ type Sweep struct {
 // At is the response at one of the sweep's frequencies.
 func (s *Sweep) At(hz float64) Response { return s.piece(hz).at(hz) }
 
+// Fill is At into the memory of r, which it may change.
+func (s *Sweep) Fill(r *Response, hz float64) {
+	piece := s.piece(hz)
+	r.State = piece.appendAt(r.State[:0], hz, func(s *sample) []complex128 { return s.State })
+	r.Outputs = piece.appendAt(r.Outputs[:0], hz, func(s *sample) []complex128 { return s.Outputs })
+}
+
 // Outputs is At without the state.
 func (s *Sweep) Outputs(hz float64) []complex128 { return s.piece(hz).outputsAt(hz) }
 

@@ -7,6 +7,10 @@ import (
 
 // Round keeps so many significant digits.
 func Round(v float64, digits int) float64 {
+	// A whole number with binary noise, as most frequencies are, needs no decimal arithmetic.
+	if whole, most := math.Round(v), math.Pow10(digits); math.Abs(whole) < most && math.Abs(v-whole) < 0.4*math.Abs(v)/most {
+		return whole
+	}
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'e', digits-1, 64), 64) // what FormatFloat writes always parses
 	return rounded
 }
