@@ -20,9 +20,11 @@ type Field struct {
 	permittivity complex128
 	uniform      bool // whether one pair of reflection coefficients serves all points
 	terrain      terrain
-	k            float64
-	inputWatts   float64
-	gainScale    float64 // gain per squared moment
+	// surface, unless nil, stands in for Fresnel's coefficients.
+	surface    func(cosTheta float64) (vertical, horizontal complex128)
+	k          float64
+	inputWatts float64
+	gainScale  float64 // gain per squared moment
 }
 
 // New returns the field of elements. Gain is relative to inputWatts; if that
@@ -33,8 +35,28 @@ func New(hz float64, elements []Element, ground Ground, inputWatts float64) *Fie
 	return f
 }
 
+// NewOverSurface is New above a plane z = 0 that has reflection coefficients of its own, such as a circuit
+// board. They are those of a ray at the angle θ from +z, signed so that both are 1 for a perfect ground.
+func NewOverSurface(hz float64, elements []Element, reflection func(cosTheta float64) (vertical, horizontal complex128), inputWatts float64) *Field {
+	f := &Field{surface: reflection}
+	f.reset(hz, elements, Ground{Kind: RealGround}, inputWatts)
+	return f
+}
+
 // Reset is New into f's own memory, for loops that must not allocate.
 func (f *Field) Reset(hz float64, elements []Element, ground Ground, inputWatts float64) {
+	f.surface = nil
+	f.reset(hz, elements, ground, inputWatts)
+}
+
+func (f *Field) reflection(cosTheta float64) (vertical, horizontal complex128) {
+	if f.surface != nil {
+		return f.surface(cosTheta)
+	}
+	return kernel.Reflection(f.permittivity, cosTheta)
+}
+
+func (f *Field) reset(hz float64, elements []Element, ground Ground, inputWatts float64) {
 	f.k, f.ground = freespace.Wavenumber(hz), ground.Kind
 	f.permittivity = kernel.Permittivity(ground.Permittivity, ground.Conductivity, f.k)
 	f.spare = appendPoints(f.spare[:0], elements, f.k)
@@ -111,7 +133,7 @@ func (f *Field) trace(n int, rayAt func(i int) ray, visit func(i int, theta, phi
 			default:
 				if f.ground == RealGround && r.cosTheta != reflectedAt {
 					reflectedAt = r.cosTheta
-					vertical, horizontal = kernel.Reflection(f.permittivity, math.Abs(r.cosTheta))
+					vertical, horizontal = f.reflection(math.Abs(r.cosTheta))
 				}
 				down := ray{r.sinTheta, -r.cosTheta, r.sinPhi, r.cosPhi}
 				downTheta, downPhi := transverse(table, count+i, down)

@@ -29,7 +29,10 @@ type MeshRun struct {
 	Goals    []design.Goal
 }
 
-// MeshSolver solves at a fineness. Its error wraps planar.ErrTooLarge for a mesh beyond the solver's limit.
+// ErrMeshTooLarge stands for planar.ErrTooLarge with another solver.
+var ErrMeshTooLarge = errors.New("the mesh is too fine")
+
+// MeshSolver solves at a fineness. Its error wraps either of those for a mesh beyond the solver's limit.
 type MeshSolver func(ctx context.Context, fineness float64) (MeshRun, error)
 
 // MeshStudy solves on a design's mesh, on two coarser ones and on a finer one.
@@ -43,7 +46,7 @@ func MeshStudy(fineness float64, solve MeshSolver) design.Study {
 				continue
 			}
 			run, err := solve(ctx, fineness)
-			if len(runs) > 1 && (ctx.Err() != nil || errors.Is(err, planar.ErrTooLarge)) {
+			if len(runs) > 1 && (ctx.Err() != nil || errors.Is(err, planar.ErrTooLarge) || errors.Is(err, ErrMeshTooLarge)) {
 				notes = append(notes, fmt.Sprintf("Fineness %g was not solved: %v.", fineness, cmp.Or(ctx.Err(), err)))
 				break
 			} else if err != nil {

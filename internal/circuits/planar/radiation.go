@@ -44,25 +44,15 @@ func (s *Solution) spectrum(k, phi float64, vertical complex128) (along, across 
 	return scaled(cos, x) + scaled(sin, y) + complex(0, k)*vertical*z, scaled(cos, y) - scaled(sin, x)
 }
 
-// Field is the far field times the distance, in volts, with θ from the board's normal and φ from +x, in radians.
+// field is the far field times the distance, in volts, with θ from the board's normal and φ from +x, in radians.
 // It is the stationary-phase value of the field on the board's surface (Balanis, "Antenna Theory", §12.9).
-func (s *Solution) Field(theta, phi float64) (eTheta, ePhi complex128) {
-	if theta >= math.Pi/2+1e-9 {
-		return 0, 0
-	}
+func (s *Solution) field(theta, phi float64) (eTheta, ePhi complex128) {
 	o := s.operator
-	// At the very horizon, and for the zenith's direction, the slab's formulas are 0/0.
-	sin, cos := math.Sincos(min(theta, math.Pi/2-1e-3))
+	sin, cos := math.Sincos(theta)
 	te, tm, vertical := o.slab().Impedances(o.k0, o.k0*sin)
 	along, across := s.spectrum(o.k0*sin, phi, vertical)
 	factor := o.inductive * o.k0 / (2 * math.Pi)
 	return scaled(factor, tm*along), scaled(factor*cos, te*across)
-}
-
-// Gain is the power gain in a direction over an isotropic radiator of the accepted power, as a ratio.
-func (s *Solution) Gain(theta, phi float64) float64 {
-	eTheta, ePhi := s.Field(theta, phi)
-	return 2 * math.Pi * (squared(eTheta) + squared(ePhi)) / (freespace.Impedance * s.Accepted)
 }
 
 // azimuths is how many even steps round the horizon integrate the power at a wavenumber.
@@ -79,7 +69,7 @@ func (s *Solution) radiated() (watts float64) {
 	steps := s.azimuths(s.operator.k0)
 	ring := func(theta float64) (sum float64) {
 		for i := range steps {
-			eTheta, ePhi := s.Field(theta, 2*math.Pi*float64(i)/float64(steps))
+			eTheta, ePhi := s.field(theta, 2*math.Pi*float64(i)/float64(steps))
 			sum += squared(eTheta) + squared(ePhi)
 		}
 		return sum * math.Sin(theta) * math.Pi / (float64(steps) * freespace.Impedance)

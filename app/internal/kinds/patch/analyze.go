@@ -16,7 +16,7 @@ import (
 // analysis holds the numbers behind a result's plots, read-outs and exports.
 type analysis struct {
 	design *Design
-	solved
+	antenna
 	port      sweep.Port
 	draft     bool
 	patternHz float64
@@ -67,10 +67,24 @@ func (d *Design) Analyze(ctx context.Context, request design.Request) (*design.R
 func (d *Design) analyze(ctx context.Context, fineness patch.Fineness, result *design.Result) (*analysis, error) {
 	lowest, highest := slices.Min(result.Hz), slices.Max(result.Hz)
 	a := &analysis{design: d, draft: result.Draft, patternHz: min(max(cmp.Or(d.PatternHz, d.Bands[0].Centre()), lowest), highest)}
-	mesher := patch.Mesher{Fineness: fineness, HighestHz: highest}
+	var err error
+	if d.Printed != nil {
+		err = d.analyzePrinted(ctx, float64(fineness), a, result)
+	} else {
+		err = d.analyzeOnAir(ctx, fineness, a, result)
+	}
+	if err != nil {
+		return nil, err
+	}
+	a.port = d.port(result.Hz, sweep.Each(result.Hz, a.ohms))
+	return a, nil
+}
+
+func (d *Design) analyzeOnAir(ctx context.Context, fineness patch.Fineness, a *analysis, result *design.Result) error {
+	mesher := patch.Mesher{Fineness: fineness, HighestHz: slices.Max(result.Hz)}
 	mesh, err := mesher.Mesh(d.built())
 	if err != nil {
-		return nil, explain(err)
+		return explain(err)
 	}
 	goalMesh, goalErr := d.goalMesher(fineness).Mesh(d.built())
 	hz := append(slices.Clip(result.Hz), a.patternHz)
@@ -78,22 +92,27 @@ func (d *Design) analyze(ctx context.Context, fineness patch.Fineness, result *d
 	if shared {
 		hz = append(hz, d.judgedHz()...)
 	}
-	if a.solved, err = sweepShape(ctx, mesher, d.built(), hz, surface.SweepOptions{}); err != nil {
-		return nil, err
+	if a.antenna, err = sweepShape(ctx, mesher, d.built(), hz, surface.SweepOptions{}); err != nil {
+		return err
 	}
-	a.port = d.port(result.Hz, sweep.Each(result.Hz, a.Ohms))
-
-	const maxWavelengths = 2
-	across := d.Shape.Size() * d.goalSpan().HighHz / freespace.LightSpeed
-	switch {
+	switch warning := d.goalsLeftBehind(mesher.HighestHz); {
 	case shared:
-		result.Goals = d.verdicts(a.Ohms)
-	case across > maxWavelengths && d.goalSpan().HighHz > highest:
-		// Such goals were left behind by a change of scale, and would cost far more than the sweep.
-		result.Warnings = append(result.Warnings, fmt.Sprintf("The goals are not judged: they lie above the sweep, "+
-			"where the patch is %.1f wavelengths across. Move the bands to the patch's frequencies.", across))
+		result.Goals = d.verdicts(a.ohms)
+	case warning != "":
+		result.Warnings = append(result.Warnings, warning)
 	default:
 		result.Goals, err = d.judge(ctx, fineness, surface.SweepOptions{})
 	}
-	return a, err
+	return err
+}
+
+// goalsLeftBehind warns of goals that a change of scale has left so high that they would cost far more than the sweep.
+func (d *Design) goalsLeftBehind(sweptToHz float64) string {
+	const maxWavelengths = 2
+	across := d.size() * d.goalSpan().HighHz / freespace.LightSpeed
+	if across <= maxWavelengths || d.goalSpan().HighHz <= sweptToHz {
+		return ""
+	}
+	return fmt.Sprintf("The goals are not judged: they lie above the sweep, "+
+		"where the patch is %.1f wavelengths across. Move the bands to the patch's frequencies.", across)
 }

@@ -3,36 +3,37 @@ package patch
 import (
 	"math"
 	"math/cmplx"
-	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
-	"gonum.org/v1/gonum/stat"
 
 	"stubsmith/antennas/surface"
 	"stubsmith/app/internal/design"
+	"stubsmith/app/internal/fullwave"
 	"stubsmith/internal/units"
 	"stubsmith/plotting"
 )
 
+func (s solved) currentPlot(hz float64) design.Plot {
+	return design.Plot{Title: "Current", Pane: design.Left, View: func() design.View { return s.currentView(hz) }}
+}
+
 // currentView shows the mesh from above, coloured by the surface current in
 // decibels above 1 A/m for one watt accepted. The probe lies unfolded below the
 // patch, with its bend at the probe's position and its feed to the left.
-func (a *analysis) currentView() design.View {
-	const depthDB = 30
-	shape := a.design.built()
+func (s solved) currentView(hz float64) design.View {
+	shape, solution := s.shape, s.At(hz)
 	probeY := -(0.58*shape.Width + shape.ProbeWidth/2)
-	solution := a.At(a.patternHz)
-	var levels []float64
-	for _, density := range solution.Densities() {
-		levels = append(levels, units.Decibels(power(density)/solution.AcceptedWatts()))
+	var levels, areas []float64
+	for i, density := range solution.Densities() {
+		side := r3.Sub(s.mesh.Cells[i].Max, s.mesh.Cells[i].Min)
+		levels, areas = append(levels, units.Decibels(power(density)/solution.AcceptedWatts())), append(areas, side.Y*(side.X+side.Z))
 	}
-	top := units.Multiple(highLevel(a.mesh.Cells, levels), 5, math.Round)
 	figure := plotting.Heatmap{
-		X:     plotting.Axis{Label: "x, mm · dB(A/m) for 1 W at " + units.Format(a.patternHz, units.Hertz)},
+		X:     plotting.Axis{Label: "x, mm · dB(A/m) for 1 W at " + units.Format(hz, units.Hertz)},
 		Y:     plotting.Axis{Label: "y, mm"},
-		Scale: plotting.ColorScale{Unit: units.Decibel, Min: top - depthDB, Max: top},
+		Scale: fullwave.CurrentScale(levels, areas),
 	}
-	for i, cell := range a.mesh.Cells {
+	for i, cell := range s.mesh.Cells {
 		from, to := unfolded(cell, shape.ProbeHeight)
 		centre := probeY
 		if cell.Min.Z == shape.Height {
@@ -49,18 +50,6 @@ func (a *analysis) currentView() design.View {
 		Max: inMillimetres(max(shape.Length, shape.ProbeX+shape.ProbeArm)+margin, shape.Width/2+margin),
 	}
 	return design.View{Figure: figure}
-}
-
-// highLevel is the level exceeded on a fiftieth of the metal. The very highest
-// would not do for a colour scale, as it grows without bound in the edge cells.
-func highLevel(cells []surface.Cell, levels []float64) float64 {
-	sorted, areas := slices.Clone(levels), make([]float64, len(cells))
-	for i, c := range cells {
-		side := r3.Sub(c.Max, c.Min)
-		areas[i] = side.Y * (side.X + side.Z)
-	}
-	stat.SortWeighted(sorted, areas)
-	return stat.Quantile(0.98, stat.Empirical, sorted, areas)
 }
 
 // unfolded is a cell's range of x once the probe's upright part is laid flat.

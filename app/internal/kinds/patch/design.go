@@ -28,6 +28,8 @@ type Design struct {
 	// PatternHz is where currents and patterns are shown; 0 is the first band's centre.
 	PatternHz  float64        `json:"pattern_hz,omitempty"`
 	PolarScale radiator.Scale `json:"polar_scale,omitempty"`
+	// Printed is nil for a patch on air.
+	Printed *Printed `json:"printed,omitempty"`
 	design.Common
 }
 
@@ -59,6 +61,9 @@ func (d *Design) Clone() design.Design { return d.clone() }
 func (d *Design) clone() *Design {
 	out := *d
 	out.Common, out.Bands = d.Copy(), slices.Clone(d.Bands)
+	if d.Printed != nil {
+		out.Printed = new(*d.Printed)
+	}
 	return &out
 }
 
@@ -70,10 +75,26 @@ func (d *Design) Check() error {
 	if err := d.Sweep.Check(); err != nil {
 		return fmt.Errorf("sweep: %w", err)
 	}
+	if d.Printed != nil {
+		return d.Printed.check()
+	}
 	return d.built().Check()
 }
 
-func (d *Design) slotted() bool { return d.Slot && d.Shape.HasSlot() }
+func (d *Design) slotted() bool {
+	if d.Printed != nil {
+		return d.Printed.Shape.HasSlot()
+	}
+	return d.Slot && d.Shape.HasSlot()
+}
+
+// size is the patch's longer side.
+func (d *Design) size() float64 {
+	if d.Printed != nil {
+		return d.Printed.Shape.Size()
+	}
+	return d.Shape.Size()
+}
 
 // built is the shape as it would be made.
 func (d *Design) built() patch.Shape {
@@ -95,6 +116,10 @@ func (d *Design) withShape(s patch.Shape) *Design {
 
 // switchSlot brings back the slot that was there, if it still fits.
 func (d *Design) switchSlot(on bool) {
+	if d.Printed != nil {
+		d.Printed.switchSlot(on)
+		return
+	}
 	if on && !d.slotted() && (!d.Shape.HasSlot() || d.Shape.Check() != nil) {
 		d.Shape = d.Shape.WithSlot()
 	}

@@ -63,7 +63,7 @@ func (d *Design) nominalSize(dim dimension) float64 {
 
 func (d *Design) dimensionField(dim dimension) design.Field {
 	q := design.Number(d.Shape.At(dim.id), units.Metre, dim.min, dim.max).In(design.Millimetres)
-	q.ShownFrom = 0.1 // such a patch is a few centimetres across, and its drawings are in millimetres
+	q.ShownFrom = bareMillimetres // such a patch is a few centimetres across, and its drawings are in millimetres
 	f := design.Field{Name: dim.name(), Label: dim.label, Help: dim.help, Value: q}
 	if dim.part == slotPart && !d.slotted() {
 		return f

@@ -5,7 +5,9 @@ import (
 	"strings"
 
 	"stubsmith/antennas/patch"
+	"stubsmith/app/internal/board"
 	"stubsmith/app/internal/design"
+	"stubsmith/internal/circuits/layout"
 	"stubsmith/internal/units"
 	"stubsmith/plotting"
 )
@@ -27,7 +29,16 @@ func (d *Design) drawing() design.View {
 		s.slot()
 	}
 	s.sideView()
-	return design.View{Figure: s.figure, Handles: s.handles}
+	p := s.shape
+	shapes := []design.Shape{
+		{Part: patchPart, Points: closed(layout.Between(0, -p.Width/2, p.Length, p.Width/2))},
+		{Part: probePart, Points: closed(layout.Between(p.ProbeX, -p.ProbeWidth/2, p.ProbeX+p.ProbeArm, p.ProbeWidth/2))},
+	}
+	if p.HasSlot() {
+		outline := board.Polygon(slotOutline(p))
+		shapes = append(shapes, design.Shape{Part: slotPart, Points: inSpace(append(outline, outline[0]))})
+	}
+	return design.View{Figure: s.figure, Handles: s.handles, Shapes: shapes}
 }
 
 func patchOutline(s patch.Shape) []plotting.Point {
@@ -104,7 +115,7 @@ func (s *sketch) sideView() {
 	s.handle(patch.Height, side(0.7*p.Length, p.Height), plotting.YOnly, 1)
 	s.handle(patch.ProbeHeight, side(p.ProbeX+p.ProbeArm/2, p.ProbeHeight), plotting.YOnly, 1)
 	s.figure.Labels = append(s.figure.Labels, plotting.Label{
-		At: at(origin.X+(left+right)/2, -0.48*size), Text: "Infinite ground · " + dielectric + " · mm", Lettering: plotting.Lettering{Ink: plotting.Muted}})
+		At: at(origin.X+(left+right)/2, -0.48*size), Text: "Infinite ground · " + onAir + " · mm", Lettering: plotting.Lettering{Ink: plotting.Muted}})
 }
 
 // measure dimensions a length in millimetres, at offset pixels to the left.

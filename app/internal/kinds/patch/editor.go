@@ -10,28 +10,19 @@ import (
 
 // Editor implements design.Design.
 func (d *Design) Editor(*design.Result) design.Editor {
-	table := d.dimensionTable(true)
-	return design.Editor{
-		Canvases: []design.Canvas{{Title: "Top and side views", View: d.drawing()}},
-		Table:    &table,
-		Actions:  d.actions(),
+	editor := design.Editor{Table: new(d.dimensionTable(true)), Actions: d.actions()}
+	if d.Printed != nil {
+		editor.Canvases = []design.Canvas{{Title: "Copper", View: d.printedDrawing()}}
+	} else {
+		editor.Canvases = []design.Canvas{{Title: "Top and side views", View: d.drawing()}}
 	}
+	return editor
 }
 
 func (d *Design) actions() []design.Action {
-	// The dimensions' own ranges bound the frequency.
-	const lowestHz, highestHz = 200e6, 100e9
-	startHz := min(max(units.Round(d.Bands[0].Centre(), 4), lowestHz), highestHz)
-	actions := []design.Action{
-		{Label: "Start from a frequency", Group: design.SetUp,
-			Inputs: []design.Field{{Name: "frequency", Label: "Frequency", Value: design.Number(&startHz, units.Hertz, lowestHz, highestHz),
-				Help: "Replaces the shape, the bands and the sweep by a plain patch for this frequency."}},
-			Edit: design.On(func(d *Design) error {
-				d.startFrom(startHz)
-				return nil
-			})},
-		{Label: "Check the mesh", Group: design.SetUp, Study: d.meshStudy},
-		{Label: "Use the paper's method", Edit: design.On((*Design).usePaper)},
+	actions := []design.Action{d.startAction(), {Label: "Check the mesh", Group: design.SetUp, Study: d.meshStudy}}
+	if d.Printed == nil {
+		actions = append(actions, design.Action{Label: "Use the paper's method", Edit: design.On((*Design).usePaper)})
 	}
 	if len(d.Bands) < maxBands {
 		actions = append(actions, design.Action{Label: "Add a band", Group: design.Goals, Edit: design.On((*Design).addBand)})

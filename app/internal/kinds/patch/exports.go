@@ -14,6 +14,9 @@ import (
 
 // Exports implements design.Design.
 func (d *Design) Exports() []design.Export {
+	if d.Printed != nil {
+		return append([]design.Export{radiator.FeedExport(feedOhms), sweep.CSV()}, board.Exports(d.Printed.layout)...)
+	}
 	writeDXF := func(_ context.Context, w io.Writer, name string, _ *design.Result) error {
 		return d.blanks().WriteDXF(w, name)
 	}

@@ -33,16 +33,21 @@ func (d *Design) stretchAround(hz float64) design.Band {
 func (d *Design) solveFeed(ctx context.Context, hz float64) (design.Stretch, error) {
 	const checkedPoints = 101
 	band := d.stretchAround(hz)
-	mesher := patch.Mesher{Fineness: patch.Fineness(d.Fineness), HighestHz: max(band.HighHz, d.Sweep.HighHz)}
-	swept, err := sweepShape(ctx, mesher, d.built(), band.Points(checkedPoints), surface.SweepOptions{})
+	a, top := &analysis{design: d}, max(band.HighHz, d.Sweep.HighHz)
+	var err error
+	if d.Printed != nil {
+		a.antenna, _, err = d.sweepPrinted(ctx, d.Fineness, band.Points(checkedPoints))
+	} else {
+		mesher := patch.Mesher{Fineness: patch.Fineness(d.Fineness), HighestHz: top}
+		a.antenna, err = sweepShape(ctx, mesher, d.built(), band.Points(checkedPoints), surface.SweepOptions{})
+	}
 	if err != nil {
 		return design.Stretch{}, err
 	}
-	a := &analysis{design: d, solved: swept}
 	return radiator.Interpolate(ctx, band, func(ctx context.Context, hz []float64) ([]design.FeedPoint, error) {
 		points := make([]design.FeedPoint, len(hz))
 		for i, gain := range a.peakGains(ctx, hz) {
-			points[i] = design.FeedPoint{Ohms: a.Ohms(hz[i]), GainDBi: gain}
+			points[i] = design.FeedPoint{Ohms: a.ohms(hz[i]), GainDBi: gain}
 		}
 		return points, ctx.Err()
 	})

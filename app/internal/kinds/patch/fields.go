@@ -1,6 +1,8 @@
 package patch
 
 import (
+	"slices"
+
 	"stubsmith/antennas/patch"
 	"stubsmith/app/internal/design"
 	"stubsmith/internal/units"
@@ -8,11 +10,14 @@ import (
 
 // Fields implements design.Design.
 func (d *Design) Fields() []design.Field {
+	if d.Printed != nil {
+		return d.printedFields()
+	}
 	var fields []design.Field
 	for _, dim := range dimensions {
 		fields = append(fields, d.dimensionField(dim))
 	}
-	return append(append(fields, d.goalFields()...), d.setUpFields()...)
+	return slices.Concat(fields, d.goalFields(), []design.Field{d.feedField()}, d.setUpFields())
 }
 
 func (d *Design) setUpFields() []design.Field {
@@ -35,7 +40,10 @@ func (d *Design) goalFields() []design.Field {
 	for i := range d.Bands {
 		fields = append(fields, d.Bands[i].Fields(design.BandName(i), design.BandLabel(i, len(d.Bands)), design.Goals)...)
 	}
-	var gapGroup design.Group
+	gapGroup, fitnessGroup := design.Group(""), design.Goals
+	if d.Printed != nil {
+		fitnessGroup = ""
+	}
 	if len(d.Bands) > 1 {
 		gapGroup = design.Goals
 	}
@@ -44,7 +52,7 @@ func (d *Design) goalFields() []design.Field {
 			Help: "The most that any band may reflect, on 50 Ω."},
 		design.Field{Name: "goal.gap", Label: "Gap peak", Group: gapGroup, Value: design.Maybe(&d.Goal.GapDB, units.Decibel, -60, -0.1),
 			Help: "Between neighbouring bands the reflection must somewhere rise to this. Clear it to allow one wide band."},
-		design.Field{Name: "fitness", Label: "Search for", Group: design.Goals,
+		design.Field{Name: "fitness", Label: "Search for", Group: fitnessGroup,
 			Value: design.OneOf(&d.Goal.Fitness,
 				design.Option[Fitness]{ID: worstMargin, Label: "Best margin"},
 				design.Option[Fitness]{ID: paperSum, Label: "Paper's fitness"}),

@@ -1,5 +1,5 @@
-// Package patch is the design kind of a probe-fed patch antenna in air, with
-// an optional U-slot for a second band.
+// Package patch is the design kind of a patch antenna, printed on a board or fed by
+// an L-probe on air, with an optional U-slot for a second band.
 package patch
 
 import (
@@ -18,7 +18,7 @@ func Kind() design.Kind {
 	return design.Kind{
 		ID:      kindID,
 		Title:   "Patch antenna",
-		Summary: "An L-probe patch on air or foam, with a U-slot for two bands, solved full-wave",
+		Summary: "Printed on a laminate or over air, with a U-slot or circular polarisation, solved full-wave",
 		Guide:   guide,
 		New:     func() design.Design { return newDesign() },
 		Blank:   func() design.Design { return &Design{} },

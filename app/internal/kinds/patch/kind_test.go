@@ -79,7 +79,7 @@ func TestDragsStopAtImpossibleShapes(t *testing.T) {
 func TestDraftIsCloseToTheFineResult(t *testing.T) {
 	d := example(t, "sweep_points=41")
 	draft, fine := designtest.Analyze(t, d, design.Request{Draft: true}), designtest.Analyze(t, d, design.Request{})
-	if !draft.Draft || draft.Detail.(*analysis).unknowns*3 > fine.Detail.(*analysis).unknowns {
+	if !draft.Draft || draft.Detail.(*analysis).antenna.(solved).unknowns*3 > fine.Detail.(*analysis).antenna.(solved).unknowns {
 		t.Error("the draft is not marked, or not coarse")
 	}
 	fineGamma := fine.Detail.(*analysis).port.Gamma()
@@ -116,7 +116,7 @@ func TestGoalsLeftAtAnotherScaleAreNotJudged(t *testing.T) {
 
 func TestMeshCheckTellsCoarseFromConverged(t *testing.T) {
 	for want, d := range map[string]*Design{"Not converged": example(t, "fineness=0.35"), "Converged": newDesign()} {
-		found, err := d.checkMesh(context.Background(), func(float64) {})
+		found, err := d.meshStudy().Start()(context.Background(), func(float64) {})
 		if err != nil || !strings.HasPrefix(found.Readouts[0].Text, want) {
 			t.Errorf("got %v and the error %v, want %q", found.Readouts, err, want)
 		}

@@ -26,6 +26,9 @@ const (
 // coarse mesh; a local search on the fine mesh then takes out the coarse
 // one's error, and the result is solved again as analysis would solve it.
 func (d *Design) Optimize(ctx context.Context, run design.Run) (design.Outcome, error) {
+	if d.Printed != nil {
+		return d.optimizePrinted(ctx, run)
+	}
 	space, err := d.space()
 	if err != nil {
 		return design.Outcome{}, err

@@ -28,7 +28,7 @@ func (a *analysis) portPlots() []design.Plot {
 		a.port.VSWRPlot(),
 		impedance,
 		a.port.SmithPlot(),
-		{Title: "Current", Pane: design.Left, View: a.currentView},
+		a.currentPlot(a.patternHz),
 	}
 }
 

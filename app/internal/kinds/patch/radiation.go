@@ -30,21 +30,23 @@ func (a *analysis) addRadiation(ctx context.Context, result *design.Result) erro
 		}
 		result.Columns = append(result.Columns, design.Column{Label: "Gain", Unit: units.DBi, Values: result.GainDBi})
 	}
-	field := a.At(a.patternHz).Field()
+	field := a.field(a.patternHz)
 	// The cuts pass through the zenith, where a patch is meant to point.
 	pattern := radiator.Pattern{Field: field, Hz: a.patternHz, OverGround: true, EAndH: true, Scale: a.design.PolarScale, Antenna: a.metal}
 	gainPlot := design.Plot{Title: "Gain", View: func() design.View { return a.gainView(result.GainDBi) }}
 	result.Plots = slices.Concat(result.Plots, []design.Plot{gainPlot, pattern.SpacePlot()}, pattern.CutPlots())
 
 	_, peak := field.Peak()
-	balance := field.AverageGain()
-	result.Facts = append(result.Facts, design.NewFact("power_balance", balance))
 	result.Readouts = append(result.Readouts,
 		design.Readout{Label: "Gain at " + units.Format(a.patternHz, units.Hertz), Text: fmt.Sprintf("%.2f dBi", peak.DBi())},
-		design.Readout{Label: "Beam, E and H", Text: beamwidth(field, farfield.EPlane) + ", " + beamwidth(field, farfield.HPlane)},
-		design.Readout{Label: "Power radiated", Text: fmt.Sprintf("%.1f%%", 100*balance)})
+		design.Readout{Label: "Beam, E and H", Text: beamwidth(field, farfield.EPlane) + ", " + beamwidth(field, farfield.HPlane)})
+	balance, err := a.addPower(ctx, a, result)
+	if err != nil {
+		return err
+	}
+	result.Facts = append(result.Facts, design.NewFact("power_balance", balance))
 	if !a.draft && math.Abs(balance-1) > maxImbalance {
-		result.Warnings = append(result.Warnings, fmt.Sprintf("The radiated power is %.1f%% of the accepted power, so the gain is in doubt. Raise the fineness.", 100*balance))
+		result.Warnings = append(result.Warnings, fmt.Sprintf("The power that leaves is %.1f%% of that which enters, so the gain is in doubt. Raise the fineness.", 100*balance))
 	}
 	return nil
 }
@@ -62,7 +64,7 @@ func (a *analysis) peakGains(ctx context.Context, hz []float64) []float64 {
 	gains := make([]float64, len(hz))
 	parallel.Each(runtime.GOMAXPROCS(0), len(hz), func(_, i int) {
 		if ctx.Err() == nil {
-			_, peak := a.At(hz[i]).Field().Peak()
+			_, peak := a.field(hz[i]).Peak()
 			gains[i] = peak.DBi()
 		}
 	})
@@ -80,7 +82,7 @@ func (a *analysis) gainView(gains []float64) design.View {
 		}
 		gains = a.peakGains(context.Background(), hz)
 	}
-	realised := sweep.Each(hz, func(f float64) float64 { return units.Decibels(1 - math.Pow(10, response(a.Ohms).db(f)/10)) })
+	realised := sweep.Each(hz, func(f float64) float64 { return units.Decibels(1 - math.Pow(10, response(a.ohms).db(f)/10)) })
 	for i := range realised {
 		realised[i] += gains[i]
 	}
@@ -89,15 +91,21 @@ func (a *analysis) gainView(gains []float64) design.View {
 		plotting.Trace{Name: "Less mismatch", Points: plotting.XY(hz, realised), Kind: plotting.Dashed})}
 }
 
-// metal is the antenna as it stands inside the 3D pattern.
-func (a *analysis) metal() plotting.Space {
-	s := a.design.built()
+// addPower has no losses to tell of: what the far field carries checks the solution.
+func (s solved) addPower(_ context.Context, a *analysis, result *design.Result) (float64, error) {
+	balance := s.field(a.patternHz).AverageGain()
+	result.Readouts = append(result.Readouts, design.Readout{Label: "Power radiated", Text: fmt.Sprintf("%.1f%%", 100*balance)})
+	return balance, nil
+}
+
+func (s solved) metal() plotting.Space {
+	p := s.shape
 	plate := func(x1, z1, x2, z2, half float64) []r3.Vec {
 		return []r3.Vec{{X: x1, Y: -half, Z: z1}, {X: x2, Y: -half, Z: z2}, {X: x2, Y: half, Z: z2}, {X: x1, Y: half, Z: z1}}
 	}
 	return plotting.Space{Plates: [][]r3.Vec{
-		plate(s.ProbeX, 0, s.ProbeX, s.ProbeHeight, s.ProbeWidth/2),
-		plate(s.ProbeX, s.ProbeHeight, s.ProbeX+s.ProbeArm, s.ProbeHeight, s.ProbeWidth/2),
-		plate(0, s.Height, s.Length, s.Height, s.Width/2),
+		plate(p.ProbeX, 0, p.ProbeX, p.ProbeHeight, p.ProbeWidth/2),
+		plate(p.ProbeX, p.ProbeHeight, p.ProbeX+p.ProbeArm, p.ProbeHeight, p.ProbeWidth/2),
+		plate(0, p.Height, p.Length, p.Height, p.Width/2),
 	}}
 }

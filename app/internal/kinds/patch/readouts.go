@@ -10,14 +10,22 @@ import (
 	"stubsmith/internal/units"
 )
 
-const dielectric = "air or foam"
+const onAir = "air or foam"
+
+func (d *Design) dielectric() string {
+	if d.Printed != nil {
+		return fmt.Sprintf("εr %.4g, %s", d.Printed.Board.Permittivity, design.Millimetres.Format(d.Printed.Board.Height))
+	}
+	return onAir
+}
 
 func (a *analysis) readouts() []design.Readout {
-	mesh := fmt.Sprintf("%d unknowns", a.unknowns)
+	unknowns, solves, _ := a.size()
+	mesh := fmt.Sprintf("%d unknowns", unknowns)
 	if a.draft {
 		mesh = "coarse, " + mesh
 	}
-	readouts := []design.Readout{{Label: "Dielectric", Text: dielectric}}
+	readouts := []design.Readout{{Label: "Dielectric", Text: a.design.dielectric()}}
 	for i, b := range a.matchedBands() {
 		label := "Matched"
 		if i > 0 {
@@ -31,7 +39,7 @@ func (a *analysis) readouts() []design.Readout {
 	}
 	return append(readouts,
 		design.Readout{Label: "Mesh", Text: mesh},
-		design.Readout{Label: "Solved", Text: fmt.Sprintf("%d frequencies", a.Solves())})
+		design.Readout{Label: "Solved", Text: fmt.Sprintf("%d frequencies", solves)})
 }
 
 // matchedBands are the runs of the sweep that meet the reflection goal.
@@ -50,10 +58,11 @@ func (a *analysis) matchedBands() (bands []design.Band) {
 }
 
 func (a *analysis) facts() []design.Fact {
+	unknowns, solves, missed := a.size()
 	return []design.Fact{
-		design.NewFact("unknowns", a.unknowns),
-		design.NewFact("solved_frequencies", a.Solves()),
-		design.NewFact("interpolation_error", a.CheckedError()),
+		design.NewFact("unknowns", unknowns),
+		design.NewFact("solved_frequencies", solves),
+		design.NewFact("interpolation_error", missed),
 	}
 }
 
@@ -61,18 +70,32 @@ func (d *Design) warnings() (warnings []string) {
 	if patch.Fineness(d.Fineness) < 0.7*patch.Normal {
 		warnings = append(warnings, "The mesh is coarse, so resonances may be off by 2% or more. Set the fineness to 1 before building.")
 	}
+	if p := d.Printed; p != nil && p.Shape.Violation(min(p.Board.SmallestWidth, p.Board.SmallestGap)) > 0 {
+		warnings = append(warnings, "A strip or a gap is narrower than the board's smallest, so it may not be etched.")
+	}
 	return warnings
 }
 
 // dimensionTable lists the dimensions: as fields for the editor, otherwise as text.
 func (d *Design) dimensionTable(editable bool) design.Table {
-	table := design.Table{Title: "Dimensions, on " + dielectric, Headers: []string{"Dimension", "Size"}}
-	for _, dim := range d.dimensions() {
-		row := design.TextRow(dim.label, design.Millimetres.Format(*d.Shape.At(dim.id)))
+	table := design.Table{Title: "Dimensions, on " + d.dielectric(), Headers: []string{"Dimension", "Size"}}
+	add := func(name design.Name, part design.Part, label string, metres float64) {
+		row := design.TextRow(label, design.Millimetres.Format(metres))
 		if editable {
-			row.Part, row.Cells[1].Field = dim.part, dim.name()
+			row.Part, row.Cells[1].Field = part, name
 		}
 		table.Rows = append(table.Rows, row)
+	}
+	if d.Printed == nil {
+		for _, dim := range d.dimensions() {
+			add(dim.name(), dim.part, dim.label, *d.Shape.At(dim.id))
+		}
+		return table
+	}
+	for _, dim := range d.Printed.dimensions(0) {
+		if dim.used {
+			add(dim.name, dim.part, dim.label, *dim.value)
+		}
 	}
 	return table
 }

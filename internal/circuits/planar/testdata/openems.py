@@ -4,7 +4,7 @@
 
 The layout has the keys of the files here: er, height_mm, copper (polygons in
 millimetres, with sides along the axes), vias, ports along y, and hz; it may have
-loss_tangent. CELL_MM is the size of the cells at the metal's edges. Each port
+loss_tangent, and air, the wavelengths of it round the copper. CELL_MM is the size of the cells at the metal's edges. Each port
 named, or else every one, is driven in turn. The metal is thin and perfect,
 and S is normalised to the feeds.
 """
@@ -27,7 +27,7 @@ copper = [np.array(p) for p in layout["copper"]]
 low, high = np.min(np.vstack(copper), axis=0), np.max(np.vstack(copper), axis=0)
 wavelength = 3e11 / hz[-1]
 largest = min(wavelength / np.sqrt(er) / 25, 8 * cell)
-air, feed = wavelength / 4 + 8 * wavelength / 22, 16 * h + 10 * largest
+air, feed = float(layout.get("air", 0.25)) * wavelength, 12 * h + 4 * largest
 # Each port is (x, y from, y to, the direction in which its feed leaves).
 ports = [(x, min(a, b), max(a, b), -1 if x < (low[0] + high[0]) / 2 else 1) for x, a, _, b in layout["ports"]]
 copper += [np.array([[x, a], [x + 999 * s, a], [x + 999 * s, b], [x, b]]) for x, a, b, s in ports]
@@ -86,22 +86,22 @@ def solve(driven):
     grid.SetLines("x", xs)
     grid.SetLines("y", ys)
     grid.SetLines("z", graded([0, h, h - cell, h + cell], 0, h + air, (0, h)))
-    kappa = 2 * np.pi * hz.mean() * 8.854e-12 * er * layout.get("loss_tangent", 0)
+    kappa = float(2 * np.pi * hz.mean() * 8.854e-12 * er * layout.get("loss_tangent", 0))
     csx.AddMaterial("board", epsilon=er, kappa=kappa).AddBox([xs[0], ys[0], 0], [xs[-1], ys[-1], h])
     metal = csx.AddMetal("metal")
     for polygon in copper:
         metal.AddPolygon(np.clip(polygon, [left, -999], [right, 999]).T, "z", h, priority=10)
     for x, y, r in layout["vias"]:  # a square tube of side 1.7 r acts as a round one of radius r
         metal.AddBox([x - 0.851 * r, y - 0.851 * r, 0], [x + 0.851 * r, y + 0.851 * r, h], priority=10)
-    fdtd = openEMS(NrTS=400000, EndCriteria=1e-5)
+    fdtd = openEMS(NrTS=400000, EndCriteria=3e-5)
     fdtd.SetCSX(csx)
-    fdtd.SetGaussExcite(hz.mean(), 0.6 * hz.mean())
-    fdtd.SetBoundaryCond(["PML_8", "PML_8", "PML_8", "PML_8", "PEC", "PML_8"])
+    fdtd.SetGaussExcite(float(hz.mean()), float(0.8 * hz.mean()))
+    fdtd.SetBoundaryCond(["PML_8" if s in directions else "MUR" for s in (-1, 1)] + ["MUR", "MUR", "PEC", "MUR"])
     lines = []
     for n, (x, a, b, s) in enumerate(ports):
         end = left if s < 0 else right
         lines.append(fdtd.AddMSLPort(n + 1, metal, [end, a, h], [x, b, 0], "x", "z", excite=-1 if n == driven else 0,
-                                     FeedShift=10 * largest, MeasPlaneShift=abs(end - x) - 8 * h, priority=10))
+                                     FeedShift=10 * largest, MeasPlaneShift=abs(end - x) - 5 * h, priority=10))
     with tempfile.TemporaryDirectory() as folder:
         fdtd.Run(folder, numThreads=1)
         waves = []
@@ -109,7 +109,7 @@ def solve(driven):
             line.CalcPort(folder, hz)
             # Three probes give the feed's impedance and β, poorly near a standing wave's null: so smooth them.
             ohms, beta = np.median(line.Z_ref.real), np.median(line.beta.real / hz) * hz
-            shift = np.exp(1j * beta * (abs((left if s < 0 else right) - x) - line.measplane_pos) * 1e-3)
+            shift = np.exp(1j * beta * (abs((left if s < 0 else right) - x) - line.measplane_shift) * 1e-3)
             waves.append(((line.uf_tot + ohms * line.if_tot) / shift, (line.uf_tot - ohms * line.if_tot) * shift, ohms))
         os.chdir("/")
     layout["feed_ohm"] = round(waves[driven][2], 2)

@@ -1,0 +1,43 @@
+package patch
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"stubsmith/antennas/patch"
+	"stubsmith/antennas/surface"
+	"stubsmith/app/internal/design"
+	"stubsmith/app/internal/fullwave"
+	"stubsmith/circuits/network"
+)
+
+func (d *Design) meshStudy() design.Study { return fullwave.MeshStudy(d.Fineness, d.solveMesh) }
+
+func (d *Design) solveMesh(ctx context.Context, fineness float64) (run fullwave.MeshRun, err error) {
+	hz := d.Sweep.Points(d.SweepPoints)
+	all := slices.Concat(hz, d.judgedHz())
+	var solved antenna
+	if d.Printed != nil {
+		s, _, err := d.sweepPrinted(ctx, fineness, all)
+		if err != nil {
+			return run, err
+		}
+		solved, run.Goals = s, d.printedVerdicts(s)
+	} else {
+		s, err := sweepShape(ctx, patch.Mesher{Fineness: patch.Fineness(fineness), HighestHz: slices.Max(all)}, d.built(), all, surface.SweepOptions{})
+		if errors.Is(err, surface.ErrTooLarge) {
+			return run, fmt.Errorf("%w: %w", fullwave.ErrMeshTooLarge, surface.ErrTooLarge)
+		} else if err != nil {
+			return run, err
+		}
+		solved, run.Goals = s, d.verdicts(s.ohms)
+	}
+	run.Unknowns, _, _ = solved.size()
+	run.Network = &network.Network{Hz: hz, Z0: []complex128{feedOhms}}
+	for _, f := range hz {
+		run.Network.S = append(run.Network.S, []complex128{network.Reflection(solved.ohms(f), feedOhms)})
+	}
+	return run, nil
+}
