@@ -31,7 +31,7 @@ func analyzeCommand(kinds design.Kinds) design.Command {
 				}
 				output := design.Output{
 					Facts:    slices.Concat(s.facts(), sweepFacts(result), verdictFacts(result), result.Facts),
-					Warnings: result.Warnings,
+					Warnings: slices.Concat(s.warnings, result.Warnings),
 				}
 				// Formatting a long sweep takes longer than analysing it.
 				if asJSON, _ := flags.GetBool("json"); !asJSON {

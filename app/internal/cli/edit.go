@@ -82,7 +82,7 @@ func (e *editing) perform(ctx context.Context, c design.Console) (design.Output,
 		return design.Output{}, fmt.Errorf("analysing the edited design: %w", err)
 	}
 	e.output.Facts = slices.Concat(s.facts(), e.output.Facts, verdictFacts(result), result.Facts)
-	e.output.Tables, e.output.Warnings = append(e.output.Tables, verdictTables(result)...), append(e.output.Warnings, result.Warnings...)
+	e.output.Tables, e.output.Warnings = append(e.output.Tables, verdictTables(result)...), slices.Concat(s.warnings, e.output.Warnings, result.Warnings)
 	return e.output, nil
 }
 

@@ -134,7 +134,7 @@ func (o optimized) output() design.Output {
 		Facts:    slices.Concat(o.subject.facts(), own, verdictFacts(o.result), o.outcome.Facts, o.result.Facts),
 		Lines:    o.lines(),
 		Tables:   slices.Concat([]design.Table{candidates, values}, verdictTables(o.result)),
-		Warnings: o.result.Warnings,
+		Warnings: slices.Concat(o.subject.warnings, o.result.Warnings),
 	}
 }
 

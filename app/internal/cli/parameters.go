@@ -34,9 +34,10 @@ func parametersCommand(kinds design.Kinds) design.Command {
 					heading += " has no parameters."
 				}
 				return design.Output{
-					Lines:  []string{heading},
-					Tables: []design.Table{table},
-					Facts:  append(s.facts(), design.NewFact("parameters", all)),
+					Lines:    []string{heading},
+					Warnings: s.warnings,
+					Tables:   []design.Table{table},
+					Facts:    append(s.facts(), design.NewFact("parameters", all)),
 				}, nil
 			}
 		},

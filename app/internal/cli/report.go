@@ -47,7 +47,7 @@ func reportCommand(kinds design.Kinds) design.Command {
 				c.Progress("Drawing " + *out + "…")
 				options.Title = s.project.Title
 				warnings, err := report.Write(ctx, *out, kinds, options, entries...)
-				return wrote(*out, warnings), err
+				return wrote(*out, append(s.warnings, warnings...)), err
 			}
 		},
 	}

@@ -16,6 +16,8 @@ import (
 type subject struct {
 	project project.Project
 	index   int
+	// warnings are about how the flags were read.
+	warnings []string
 }
 
 func (s subject) entry() project.Entry { return s.project.Designs[s.index] }
@@ -43,7 +45,7 @@ func openSubject(kinds design.Kinds, path, name string) (subject, error) {
 	if err != nil {
 		return subject{}, fmt.Errorf("%s: %w", path, err)
 	}
-	return subject{p, index}, nil
+	return subject{project: p, index: index}, nil
 }
 
 func openProject(kinds design.Kinds, path string) (project.Project, error) {
@@ -120,5 +122,19 @@ func (f subjectFlags) open(path string) (subject, error) {
 	if err != nil {
 		return subject{}, fmt.Errorf("--set: %w", err)
 	}
+	s.warnings = bareNumberWarnings(edited, *f.sets)
 	return s.with(edited), nil
+}
+
+// bareNumberWarnings names the settings whose bare numbers were not taken in SI units, as they are everywhere else.
+func bareNumberWarnings(d design.Design, sets []string) (warnings []string) {
+	fields := d.Fields()
+	for _, set := range sets {
+		name, value, _ := strings.Cut(set, "=")
+		f, _ := design.Find(fields, design.Name(strings.TrimSpace(name)))
+		if q, ok := f.Value.(design.Quantity); ok && q.TakesAsShown(value) {
+			warnings = append(warnings, fmt.Sprintf("--set %s has no unit and was taken as %s %s.", set, value, q.Show.Symbol))
+		}
+	}
+	return warnings
 }

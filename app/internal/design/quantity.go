@@ -200,7 +200,7 @@ func (q Quantity) Parse(text string) error {
 		return q.Formula.Set(text)
 	}
 	scale, bare := 1.0, isBare(strings.TrimSpace(text))
-	if v, err := units.Parse(text, q.Unit); err == nil && bare && q.ShownFrom != 0 && math.Abs(v) >= q.ShownFrom {
+	if q.TakesAsShown(text) {
 		scale = q.Show.Factor
 	}
 	v, err := q.read(text, scale, 0)
@@ -211,6 +211,12 @@ func (q Quantity) Parse(text string) error {
 		err = fmt.Errorf("%w; a bare number is in %s, so write its unit, such as %s", err, q.Unit, q.Show.Symbol)
 	}
 	return err
+}
+
+// TakesAsShown reports whether Parse reads a text in the unit of display; see ShownFrom.
+func (q Quantity) TakesAsShown(text string) bool {
+	v, err := units.Parse(text, q.Unit)
+	return err == nil && isBare(strings.TrimSpace(text)) && q.ShownFrom != 0 && math.Abs(v) >= q.ShownFrom
 }
 
 // ReadTyped reads what was typed over the shown value. A bare number keeps the

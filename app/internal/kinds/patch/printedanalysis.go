@@ -26,7 +26,7 @@ type printedSweep struct {
 
 func (p *Printed) sweep(ctx context.Context, options planar.Options, hz []float64) (printedSweep, error) {
 	l, probes := p.Shape.Copper(p.Board.Substrate)
-	options.Probes = probes
+	l.Roughness, options.Probes = p.Board.Roughness, probes
 	model, err := planar.New(l, options)
 	if err != nil {
 		return printedSweep{}, err
