@@ -72,7 +72,7 @@ func decimals(v float64, places int, unit string) string {
 	if v < 0 && strings.Trim(text, "0.") != "" {
 		text = "−" + text
 	}
-	if unit == "°" {
+	if unit == "°" || unit == "" {
 		return text + unit
 	}
 	return text + " " + unit

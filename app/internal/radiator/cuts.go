@@ -133,10 +133,8 @@ func (p Pattern) polar(c cut) plotting.Polar {
 		trace("Horizontal", func(i int) float64 { return samples.Gains[i].Phi })
 	case CircularComponents:
 		directions := p.Field.CutDirections(c.plane, c.through, steps)
-		trace("Right hand", func(i int) float64 {
-			return samples.Gains[i].Total() * PolarisationToward(p.Field, directions[i]).Right
-		})
-		trace("Left hand", func(i int) float64 { return samples.Gains[i].Total() * PolarisationToward(p.Field, directions[i]).Left })
+		trace("Right hand", func(i int) float64 { return p.Field.Polarisation(directions[i]).Right })
+		trace("Left hand", func(i int) float64 { return p.Field.Polarisation(directions[i]).Left })
 	}
 	return figure
 }

@@ -103,7 +103,7 @@ func (p Pattern) Readouts() []design.Readout {
 	}
 	polarisation := PolarisationToward(p.Field, p.Toward)
 	readouts = append(readouts, design.Readout{Label: "Polarisation", Text: polarisation.String()})
-	if ratio := polarisation.AxialRatioDB(); ratio < 40 {
+	if ratio := polarisation.AxialRatioDB(); ratio < linearDB {
 		readouts = append(readouts, design.Readout{Label: "Axial ratio", Text: decimals(ratio, 1, "dB")})
 	}
 	for _, c := range p.beamCuts() {

@@ -27,9 +27,7 @@ func TestEachIsNearResonanceAtAnyFrequency(t *testing.T) {
 				second = hz
 			}
 			built, _ := a.Build(wiredoc.Mesh{LowHz: hz, HighHz: second})
-			bare := built.Model
-			bare.Ground.Kind = min(bare.Ground.Kind, farfield.PerfectGround)
-			if warnings, err := wire.Check(bare, hz, second); err != nil || len(warnings) > 0 {
+			if warnings, err := wire.Check(built.Model, hz, second); err != nil || len(warnings) > 0 {
 				t.Errorf("%s at %g Hz: %v %q", template.ID, hz, err, warnings)
 			}
 			for _, hz := range slices.Compact([]float64{hz, second}) {

@@ -45,10 +45,10 @@ func (b *Built) WriteSymbols(out io.Writer, deck nec.Deck) error {
 	w.writeSymbols()
 	w.writeWires()
 	w.cards.WriteString(plainCards("GE", "EK"))
-	runs := plainCards("FR", "RP", "GD")
+	runs := plainCards("FR", "RP", "GD", "NE", "NH")
 	if g := b.antenna.Ground; g.Kind == RealGround && b.Model.Ground.Screen.Radials == 0 && b.Model.Ground.Second.Boundary == 0 {
 		w.card("GN", map[GroundMethod]string{ReflectionCoefficients: "0", Sommerfeld: "2", "": "2", Mininec: "3"}[g.Method], "0", "0", "0", w.field(g.Permittivity), w.field(g.Conductivity))
-		runs = patternMode.ReplaceAllString(plainCards("FR", "RP"), "RP 0")
+		runs = patternMode.ReplaceAllString(plainCards("FR", "RP", "NE", "NH"), "RP 0")
 	} else {
 		w.cards.WriteString(plainCards("GN"))
 	}

@@ -19,6 +19,7 @@ func (d *Design) actions(a *wiredoc.Antenna) []design.Action {
 	actions = append(append(actions, in.symbolActions()...),
 		design.Action{Label: "Add a band", Group: design.Goals, Edit: design.On(func(d *Design) error { return d.addBand(deck) })},
 		design.Action{Label: "Check convergence", Group: segmentsGroup, Study: d.convergenceStudy},
+		design.Action{Label: "Pattern table", Group: patternGroup, Study: d.patternStudy},
 		templateAction(d.firstBand(deck).Centre()))
 	if len(d.MoreBands) > 0 {
 		actions = append(actions, design.Action{Label: "Remove the last band", Group: design.Goals, Edit: design.On(func(d *Design) error { return d.removeBand(len(d.MoreBands)) })})

@@ -20,6 +20,7 @@ const draftSeconds = 0.008
 type detail struct {
 	solvable
 	solution *wire.Solution
+	pattern  func() radiator.Pattern
 }
 
 func (detail) Kind() design.KindID { return kindID }
@@ -59,7 +60,17 @@ func (d *Design) analyze(ctx context.Context, request design.Request) (*design.R
 	if result.Goals, err = d.judge(ctx, s, goals, response); err != nil {
 		return nil, err
 	}
-	result.Draft, result.Detail = draft, detail{s, response.Solution}
+	if !draft {
+		s.NearFields = d.nearRequests()
+	}
+	result.Draft, result.Detail = draft, detail{s, response.Solution, response.Pattern}
+	if !request.NoPattern {
+		result.Plots = append(result.Plots, d.Near.Plot(s.Model, response.Solution, d.Units.scale()))
+		// Most wire antennas are tuned for their match.
+		if i := slices.IndexFunc(result.Plots, func(p design.Plot) bool { return p.Title == "VSWR" }); i >= 0 {
+			result.Plots = slices.Concat(result.Plots[i:i+1], result.Plots[:i], result.Plots[i+1:])
+		}
+	}
 	result.Warnings = slices.Concat(s.Warnings, d.adviseOnSteps(s, result.Warnings))
 	if request.Hz == nil {
 		result.Warnings = append(result.Warnings, d.sweepWarnings(s.Deck)...)
@@ -75,7 +86,7 @@ func (d *Design) analyze(ctx context.Context, request design.Request) (*design.R
 		return nil, err
 	}
 	d.describe(result, s)
-	return result, nil
+	return result, d.addNearFields(ctx, result, s, response.Solution)
 }
 
 // describe adds the tables and the facts that need no solution.

@@ -61,11 +61,13 @@ type Design struct {
 	ElevationChosen  bool     `json:"elevation_chosen,omitempty"`
 
 	// PatternBand is the index of the band whose pattern is shown.
-	PatternBand int            `json:"pattern_band,omitempty"`
-	Cuts        radiator.Cuts  `json:"cuts,omitzero"`
-	Units       Units          `json:"units,omitempty"`
-	PolarScale  radiator.Scale `json:"polar_scale,omitempty"`
-	Currents    bool           `json:"show_currents"`
+	PatternBand int              `json:"pattern_band,omitempty"`
+	Cuts        radiator.Cuts    `json:"cuts,omitzero"`
+	Units       Units            `json:"units,omitempty"`
+	PolarScale  radiator.Scale   `json:"polar_scale,omitempty"`
+	PatternStep int              `json:"pattern_step_deg,omitempty"`
+	Near        radiator.NearMap `json:"near_field,omitzero"`
+	Currents    bool             `json:"show_currents"`
 	// SideFirst opens the editor on the side view, which suits an antenna that was begun in that plane.
 	SideFirst bool `json:"side_first,omitempty"`
 

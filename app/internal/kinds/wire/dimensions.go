@@ -38,10 +38,10 @@ func (v view) drawDimensions(f *plotting.Drawing) {
 		if len(v.courses) > maxDimensioned || v.a.Wires[i].Shape != wiredoc.Straight || distance(from, to) < max(0.3*c.Length(), 0.08*whole) || !isNew(c.Length()) {
 			continue
 		}
-		// It stands on the side away from the antenna's middle, or else below, since the currents are drawn above.
+		// It stands below a wire, since the currents are drawn above, and beside a steep one away from the antenna's middle.
 		outward := (to.X-from.X)*(from.Y-centre.Y) - (to.Y-from.Y)*(from.X-centre.X)
 		offset := math.Copysign(24, outward)
-		if math.Abs(outward) < 1e-6*whole*whole {
+		if math.Abs(outward) < 1e-6*whole*whole || v.up.Z > 0.3 && math.Abs(to.X-from.X) > 0.5*math.Abs(to.Y-from.Y) {
 			offset = math.Copysign(24, from.X-to.X)
 		}
 		f.Dimensions = append(f.Dimensions, plotting.Dimension{From: from, To: to, Offset: offset, Text: string(v.a.Wires[i].Name) + "  " + v.brief(c.Length())})

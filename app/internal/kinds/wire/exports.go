@@ -17,10 +17,8 @@ import (
 func (d *Design) Exports() []design.Export {
 	exports := radiator.Exports(d.Z0, d.plainDeck)
 	plainNotes := exports[0].Notes
-	exports[0].Notes = func(result *design.Result) (notes []string) {
-		if plainNotes != nil {
-			notes = plainNotes(result)
-		}
+	exports[0].Notes = func(result *design.Result) []string {
+		notes := plainNotes(result)
 		if len(d.Antenna.Symbols) > 0 {
 			notes = append(notes, "Symbols and formulas are written as their values; a 4nec2 deck (--symbols) keeps them.")
 		}
@@ -28,7 +26,7 @@ func (d *Design) Exports() []design.Export {
 	}
 	exports[0].Symbolic = &design.Export{Extension: ".nec", Label: "4nec2 deck with symbols", Write: d.writeSymbols, Notes: d.symbolNotes}
 	exports[0].PreferSymbolic = len(d.Antenna.Symbols) > 0
-	return append(exports, d.cutListCSV())
+	return slices.Concat(exports, []design.Export{d.cutListCSV()}, d.radiationExports())
 }
 
 func detailOf(result *design.Result) detail {
@@ -60,6 +58,7 @@ func (d *Design) writeSymbols(_ context.Context, w io.Writer, name string, resul
 		return err
 	}
 	b.Comments, b.Hz, b.Z0 = append([]string{"Stubsmith: " + name}, b.Comments...), result.Hz, d.Z0
+	b.NearFields = detailOf(result).NearFields
 	return b.document.WriteSymbols(w, b.Deck)
 }
 

@@ -39,7 +39,7 @@ func (d *Design) Fields() []design.Field {
 }
 
 // folded are the sections of the inspector that start closed.
-var folded = []design.Group{aimGroup, patternGroup, otherSymbolGroup, segmentsGroup, terrainGroup}
+var folded = []design.Group{aimGroup, patternGroup, nearGroup, otherSymbolGroup, segmentsGroup, terrainGroup}
 
 // drawingFields are those of the wires and the parts.
 func (d *Design) drawingFields() []design.Field {
@@ -69,7 +69,8 @@ func (d *Design) patternFields(deck nec.Deck) []design.Field {
 	return slices.Concat([]design.Field{band}, d.Cuts.Fields(patternGroup, overGround(deck.Model)), []design.Field{
 		d.PolarScale.Field(patternGroup),
 		{Name: "currents", Label: "Show currents", Group: patternGroup, Value: design.Switch(&d.Currents)},
-	})
+		d.patternStepField(""),
+	}, d.Near.Fields(nearGroup, d.Units.scale()))
 }
 
 func (d *Design) fileField() design.Field {

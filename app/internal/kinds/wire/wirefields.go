@@ -108,7 +108,11 @@ func (b *binder) sizeFields(i int, symbolic bool) []design.Field {
 	// A single given segment is the end of an arc, or only carries a line.
 	if isNumeric(*w) && (!symbolic || w.Line == 0) && !b.d.FollowsFile && hasFreeEnd(b.joints(), i) {
 		if q = q.Built(lengthTolerance); w.Segments != wiredoc.Number(1) {
-			q = q.Varied(0.8*w.Nominal, 1.25*w.Nominal)
+			reach := 1.25
+			if w.Line == 0 && b.d.Source.IsZero() { // drawn by eye, and so further from its best
+				reach = 1.6
+			}
+			q = q.Varied(w.Nominal/reach, w.Nominal*reach)
 		}
 	}
 	return []design.Field{{Name: "length", Label: "Length", Value: q, Help: "Moves the free ends, or else the second end."}}
