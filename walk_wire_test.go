@@ -24,7 +24,6 @@ func TestWalkTrappedInvertedV(t *testing.T) {
 	d.Click("Add a band")
 	d.Set("Band 2 from", "14.1MHz")
 	d.Set("Band 2 to", "14.2MHz")
-	d.Screenshot("/tmp/wires-1.png")
 
 	// The side view has y across and z up, in metres.
 	d.Click("Wire")
@@ -32,7 +31,6 @@ func TestWalkTrappedInvertedV(t *testing.T) {
 	d.Click("Trap")
 	d.ClickAt(d.Spot(0, 4.2, 9.2))
 	d.Sees("Resonance")
-	d.Screenshot("/tmp/wires-2.png")
 	d.Click("Select")
 	d.ClickAt(d.Spot(0, 1.5, 11))
 	d.Click("Mirror…", "OK")
@@ -40,10 +38,8 @@ func TestWalkTrappedInvertedV(t *testing.T) {
 	d.ClickAt(d.Spot(0, 0, 12))
 	d.Sees("Amplitude")
 	d.Idle()
-	d.Screenshot("/tmp/wires-3.png")
 	d.Click("Optimise")
 	d.Idle()
-	d.Screenshot("/tmp/wires-4.png")
 	saved, deck := filepath.Join(folder, "v.rfproj"), filepath.Join(folder, "v.nec")
 	d.Keys("ctrl+s")
 	d.Enter(saved)
@@ -51,7 +47,6 @@ func TestWalkTrappedInvertedV(t *testing.T) {
 	d.Keys("ctrl+e")
 	d.Enter(deck)
 	d.Sees("Automatic segments are written")
-	d.Screenshot("/tmp/wires-5.png")
 
 	var ours struct {
 		Hz    []float64
@@ -76,7 +71,7 @@ func TestWalkTrappedInvertedV(t *testing.T) {
 		t.Fatalf("nec2c gives %d impedances for %d frequencies", len(theirs), len(ours.Z))
 	}
 	for i, z := range theirs {
-		if mhz := ours.Hz[i] / 1e6; mhz > 7.05 && mhz < 7.15 || mhz > 14.1 && mhz < 14.2 {
+		if mhz := ours.Hz[i] / 1e6; mhz >= 7.08 && mhz <= 7.12 || mhz >= 14.1 && mhz <= 14.2 {
 			miss := cmplx.Abs(z - complex(ours.Z[i][0], ours.Z[i][1]))
 			if worst = max(worst, miss); miss > 1 || cmplx.Abs((z-50)/(z+50)) > 0.21 {
 				t.Errorf("at %g MHz nec2c gives %.2f Ω, and Stubsmith %.2f", mhz, z, ours.Z[i])

@@ -44,13 +44,13 @@ func (a *Antenna) DragEnd(e End, to r3.Vec, free func(Symbol) bool) {
 	for _, m := range meeting {
 		a.Wires[m.Wire].Ends[m.Side] = wanted
 	}
-	a.Steer(formulas, targets, free)
+	a.steer(formulas, targets, free)
 }
 
-// Steer changes symbols so that formulas come as near as they can to their targets. It prefers the symbols that
-// least else depends on, and takes no more of them than it needs: so the tip of a leg changes its length and its
+// steer changes symbols so that formulas come as near as they can to their targets. It prefers the symbols that
+// move the fewest ends, and takes no more of them than it needs: so the tip of a leg changes its length and its
 // slope, and not the height of the mast.
-func (a *Antenna) Steer(formulas []Formula, targets []float64, free func(Symbol) bool) {
+func (a *Antenna) steer(formulas []Formula, targets []float64, free func(Symbol) bool) {
 	if len(formulas) == 0 {
 		return
 	}
@@ -128,10 +128,12 @@ func (a *Antenna) steeringSymbols(formulas []Formula, free func(Symbol) bool) (c
 			}
 		}
 	}
-	reach := a.Reach()
-	slices.SortFunc(candidates, func(i, j int) int {
-		return cmp.Or(reach[strings.ToLower(a.Symbols[i].Name)]-reach[strings.ToLower(a.Symbols[j].Name)], i-j)
-	})
+	moved := map[int]int{}
+	for _, i := range candidates {
+		moved[i] = a.endsMovedBy(i)
+	}
+	slices.SortFunc(candidates, func(i, j int) int { return cmp.Or(moved[i]-moved[j], i-j) })
+	noise := 1e-6 * a.values(formulas).Norm(2)
 	var basis []*mat.VecDense
 	for _, i := range candidates {
 		column := mat.VecDenseCopyOf(a.jacobian(formulas, []int{i}).ColView(0))
@@ -139,12 +141,45 @@ func (a *Antenna) steeringSymbols(formulas []Formula, free func(Symbol) bool) (c
 		for _, b := range basis {
 			column.AddScaledVec(column, -mat.Dot(column, b), b)
 		}
-		if left := column.Norm(2); left > 0.01*size {
+		if left := column.Norm(2); left > 0.01*size && size*cmp.Or(math.Abs(a.Symbols[i].Value.number), 1) > noise {
 			column.ScaleVec(1/left, column)
 			basis, chosen = append(basis, column), append(chosen, i)
 		}
 	}
 	return chosen
+}
+
+// endsMovedBy counts the wires' ends that a symbol moves.
+func (a *Antenna) endsMovedBy(symbol int) (moved int) {
+	before, value := a.Scope(), a.Symbols[symbol].Value
+	a.Symbols[symbol].Value = Number(value.number*1.01 + 1e-9)
+	after := a.Scope()
+	a.Symbols[symbol].Value = value
+	for _, w := range a.Wires {
+		for _, end := range w.Ends {
+			if before.Point(end) != after.Point(end) {
+				moved++
+			}
+		}
+	}
+	return moved
+}
+
+// DragPlace takes a place to a percentage of its wire as that lies now. One that is a formula stays one, and comes as
+// near that point as the symbols allow.
+func (a *Antenna) DragPlace(place *Place, percent float64, free func(Symbol) bool) {
+	w := a.Wires[a.WireIndex(place.Wire)]
+	if place.Percent.IsNumber() || !place.Segment.IsZero() {
+		*place = Along(place.Wire, percent)
+		return
+	}
+	var formulas []Formula
+	var targets []float64
+	for axis, scope := 0, a.Scope(); axis < 3; axis++ {
+		from, span := w.Ends[0][axis], w.Ends[1][axis].Plus(-1, w.Ends[0][axis])
+		formulas, targets = append(formulas, from.Plus(0.01, place.Percent.Times(span))), append(targets, scope.Value(from.Plus(percent/100, span)))
+	}
+	a.steer(formulas, targets, free)
 }
 
 // SetLength moves a straight wire's free ends along it, or if it has none, its second end with all that meet there.

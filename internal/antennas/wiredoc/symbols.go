@@ -91,21 +91,20 @@ func (a *Antenna) replaceSymbol(name, text string) {
 	})
 }
 
-// Reach counts, for each symbol by its name in lower case, the values of wires, parts and the ground that use it,
-// directly or through other symbols.
-func (a *Antenna) Reach() map[string]int {
-	reach, rest := map[string]int{}, *a
-	rest.Symbols = nil
-	rest.eachFormula(func(_ Name, _ string, f *Formula) {
+// Used holds the names, in lower case, of the symbols that a wire, a part, the ground or a sweep depends on.
+func (a *Antenna) Used() map[string]bool {
+	used, rest := map[string]bool{}, *a
+	note := func(_ Name, _ string, f *Formula) {
 		for _, name := range f.Names() {
-			reach[name]++
-		}
-	})
-	for _, s := range slices.Backward(a.Symbols) {
-		for _, name := range s.Value.Names() {
-			const most = 1 << 30 // a chain of sums could double it at every link
-			reach[name] = min(reach[name]+reach[strings.ToLower(s.Name)], most)
+			used[name] = true
 		}
 	}
-	return reach
+	rest.Symbols = nil
+	rest.eachFormula(note)
+	for _, s := range slices.Backward(a.Symbols) {
+		if used[strings.ToLower(s.Name)] {
+			note("", "", &s.Value)
+		}
+	}
+	return used
 }

@@ -88,10 +88,10 @@ func (v view) partHandle(p wiredoc.Part) design.Handle {
 			if other, ok := v.placeAt(to); ok && off > snapPixels*v.pixel {
 				place = other
 			}
-			if own := &a.Parts[a.PartIndex(p.Name)].At; own.Percent.IsNumber() || place.Wire != own.Wire {
+			if own := &a.Parts[a.PartIndex(p.Name)].At; place.Wire != own.Wire {
 				*own = place
 			} else {
-				a.Steer([]wiredoc.Formula{own.Percent}, []float64{place.Percent.Constant()}, d.isFree)
+				a.DragPlace(own, place.Percent.Constant(), d.isFree)
 			}
 			return nil
 		})

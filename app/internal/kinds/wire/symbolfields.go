@@ -31,9 +31,9 @@ func (d *Design) isFree(s wiredoc.Symbol) bool { return !d.Locked(symbolField(s.
 
 // symbolFields puts the symbols that are numbers and have some effect in view, and folds the rest away.
 func (b *binder) symbolFields() (fields []design.Field) {
-	reach := b.a.Reach()
+	inUse := b.a.Used()
 	for i, s := range b.a.Symbols {
-		used := b.d.FollowsFile || reach[strings.ToLower(s.Name)] > 0
+		used := b.d.FollowsFile || inUse[strings.ToLower(s.Name)]
 		q := b.symbolValue(i)
 		f := design.Field{Name: symbolField(s.Name), Label: s.Name, Group: otherSymbolGroup, Help: textfile.OneLine(s.Comment), Value: q}
 		if s.Value.IsNumber() && (used || b.d.Source.IsZero() || s.Role != "") {
