@@ -137,15 +137,20 @@ func (r release) losses(p program, folder string) (lost []string) {
 			}
 		}
 	}
-	for _, c := range r.Calls {
-		keys, err := p.keys(c.Args, folder)
-		if err != nil {
-			lost = append(lost, fmt.Sprintf("the call %q: %v", c.Args, err))
-			continue
+	answers, ofCommand := make([][]string, len(r.Calls)), map[string][]string{}
+	for i, c := range r.Calls {
+		var err error
+		if answers[i], err = p.keys(c.Args, folder); err != nil {
+			lost, answers[i] = append(lost, fmt.Sprintf("the call %q: %v", c.Args, err)), c.Keys
 		}
-		for _, key := range missing(c.Keys, keys) {
-			// Whether a design draws a warning or a note is a result, which may be corrected.
-			if key != "warnings[] string" && key != "notes[] string" {
+		ofCommand[c.Args[0]] = append(ofCommand[c.Args[0]], answers[i]...)
+	}
+	for i, c := range r.Calls {
+		for _, key := range missing(c.Keys, answers[i]) {
+			// Whether a design draws a warning or a note is a result, which may be corrected. So is the sort of part
+			// that a search finds, whose keys need only appear in some call of the command.
+			isResult := key == "warnings[] string" || key == "notes[] string" || strings.Contains(key, "elements[].") && slices.Contains(ofCommand[c.Args[0]], key)
+			if !isResult {
 				lost = append(lost, fmt.Sprintf("the JSON key %q of %q", key, c.Args))
 			}
 		}
