@@ -60,6 +60,9 @@ func (t *tally) ofWires(m *Model) string {
 
 func (t *tally) ofPairs(m *Model) string {
 	text := m.name(t.first[0]) + " and " + m.name(t.first[1])
+	if m.name(t.first[0]) == m.name(t.first[1]) {
+		text = "two pieces of " + m.name(t.first[0])
+	}
 	if len(t.seen) > 1 {
 		text += fmt.Sprintf(", the first of %d such pairs,", len(t.seen))
 	}

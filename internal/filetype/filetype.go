@@ -24,8 +24,9 @@ type Format struct {
 	extensions *regexp.Regexp
 	// magic starts a binary file; text matches the start of a text file. With
 	// neither, the format is known by its extension alone.
-	magic string
-	text  *regexp.Regexp
+	magic   string
+	magicAt int // the bytes before magic
+	text    *regexp.Regexp
 }
 
 // headBytes is how much of a file is looked at.
@@ -35,7 +36,7 @@ const headBytes = 64 << 10
 // no signature, and are not detected.
 func Detect(data []byte) (Format, bool) {
 	for _, f := range formats {
-		if f.magic != "" && bytes.HasPrefix(data, []byte(f.magic)) {
+		if f.magic != "" && bytes.HasPrefix(data[min(f.magicAt, len(data)):], []byte(f.magic)) {
 			return f, true
 		}
 	}

@@ -28,6 +28,7 @@ var formats = []Format{
 		`(?mi)^\s*(\[Version\]\s+2\.|#[ \t]*([kmg]?hz[ \t]+[syzhg][ \t]+(ri|ma|db)|[syzhg][ \t]+[kmg]?hz[ \t]+(ri|ma|db))([ \t]+r[ \t]*[\d.e+]+)?[ \t]*(!.*)?$)`, ""),
 	text("an MMANA-GAL antenna", ".maa", `maa`, `(?mi)^\*+ *Wires *\*+[\s\S]*^\*+ *Source`, ""),
 	text("a NEC deck", ".nec", `nec`, `(?mi)^\s*G[WHA][\s,]*\d[\s\S]*^\s*GE([\s,]|-?\d|\z)`, ""),
+	text("a YO Yagi", ".yag", `yag`, `(?mi)^[ \t]*[\d.]+([ \t]+[\d.]+){0,3}[ \t]*([kmg]hz)?\s+\d+[ \t]+elements?[ \t,]+(in|fe|me|ce|mi|wa)`, ""),
 	text("a NEC output listing", ".out", `out`, `NUMERICAL ELECTROMAGNETICS CODE`, "open the deck that produced it"),
 	text("an AntScope measurement in JSON", ".asd", `asd`, `\A\s*\{[\s\S]*"Measurements"`, saveTouchstone),
 	text("a Qucs schematic", ".sch", `sch`, `\A\s*<Qucs Schematic`, saveTouchstone),
@@ -50,8 +51,7 @@ var formats = []Format{
 	binary("a 7-Zip archive", ".7z", `7z`, "7z\xbc\xaf", "unpack it"),
 	binary("a MATLAB data file", ".mat", `mat`, "MATLAB 5", saveTouchstone),
 	binary("an HDF5 data file", ".h5", `h5|hdf5`, "\x89HDF", saveTouchstone),
-	binary("an EZNEC model", ".ez", `ez`, "", saveDeck),
-	binary("a YO Yagi", ".yag", `yag`, "", saveDeck),
+	binary("an EZNEC model", ".ez", `ez`, "\x18\x05", "").at(63),
 	binary("an Antenna Optimizer model", ".ant", `ant`, "", saveDeck),
 	binary("a Yagi for Windows model", ".yw", `yw`, "", saveDeck),
 	binary("an Ansys HFSS project", ".aedt", `aedtz?|hfss`, "", saveTouchstone),
@@ -69,4 +69,9 @@ func text(name, extension, extensions, signature, advice string) Format {
 
 func binary(name, extension, extensions, magic, advice string) Format {
 	return Format{Name: name, Extension: extension, Advice: advice, magic: magic, extensions: regexp.MustCompile(`^\.(` + extensions + `)$`)}
+}
+
+func (f Format) at(offset int) Format {
+	f.magicAt = offset
+	return f
 }

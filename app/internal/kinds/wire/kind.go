@@ -12,7 +12,7 @@ const kindID design.KindID = "wire"
 //go:embed guide.md
 var guide string
 
-var isDeck = design.HasExtension(".nec", ".maa")
+var isDeck = design.HasExtension(".nec", ".maa", ".ez", ".yag")
 
 // Kind describes the wire antenna to the program.
 func Kind() design.Kind {

@@ -3,7 +3,9 @@ package wire
 import (
 	"encoding/json"
 	"errors"
+	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 
@@ -11,15 +13,19 @@ import (
 	"stubsmith/antennas/mmana"
 	"stubsmith/antennas/nec"
 	"stubsmith/app/internal/design"
+	"stubsmith/internal/antennas/eznec"
 	"stubsmith/internal/antennas/wiredoc"
+	"stubsmith/internal/antennas/yo"
 	"stubsmith/internal/textfile"
 )
 
 // Source is the text of an imported file. It is never changed, so clones share what has been read of it.
 type Source struct {
-	// Name ends in .maa for an MMANA file; anything else is a NEC deck.
+	// Name ends in .maa for an MMANA file, .ez for EZNEC's and .yag for YO's; anything else is a NEC deck.
 	Name  string   `json:"name"`
 	Lines []string `json:"lines"`
+	// Binary stands in for Lines where the file is not text.
+	Binary []byte `json:"binary,omitempty"`
 
 	reading func() reading
 }
@@ -35,12 +41,18 @@ type reading struct {
 
 var frequencyCard = regexp.MustCompile(`(?im)^\s*FR\b`)
 
-var isMMANA = design.HasExtension(".maa")
+// otherReaders read the files that are not NEC decks, by extension.
+var otherReaders = map[string]func(name string, data []byte) (*nec.Deck, error){".maa": mmana.Read, ".ez": eznec.Read, ".yag": yo.Read}
+
+var isBinary = design.HasExtension(".ez")
 
 func newSource(file design.File) Source {
 	s := Source{Name: strings.ToValidUTF8(file.Name, "\ufffd")}
 	r := read(s.Name, file.Data)
-	if s.reading = func() reading { return r }; r.err == nil {
+	s.reading = func() reading { return r }
+	if r.err == nil && isBinary(s.Name) {
+		s.Lines, s.Binary = []string{}, slices.Clone(file.Data)
+	} else if r.err == nil {
 		text, _ := textfile.Decode(file.Data) // the reader has done so already
 		s.Lines = strings.Split(strings.TrimRight(text, "\n"), "\n")
 	}
@@ -57,14 +69,17 @@ func (s *Source) UnmarshalJSON(data []byte) error {
 	if err := json.Unmarshal(data, (*stored)(s)); err != nil || string(data) == "null" {
 		return err
 	}
-	name, lines := s.Name, s.Lines
-	s.reading = sync.OnceValue(func() reading { return read(name, []byte(strings.Join(lines, "\n"))) })
+	name, content := s.Name, s.Binary
+	if content == nil {
+		content = []byte(strings.Join(s.Lines, "\n"))
+	}
+	s.reading = sync.OnceValue(func() reading { return read(name, content) })
 	return nil
 }
 
 func read(name string, data []byte) (r reading) {
-	if isMMANA(name) {
-		r.written, r.err = mmana.Read(name, data)
+	if other := otherReaders[strings.ToLower(filepath.Ext(name))]; other != nil {
+		r.written, r.err = other(name, data)
 	} else if r.cards, r.err = nec.Parse(name, data); r.err == nil {
 		r.written, r.err = r.cards.Build(nil)
 	}

@@ -11,6 +11,8 @@ import (
 	"stubsmith/antennas/yagi"
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/radiator"
+	"stubsmith/internal/antennas/eznec"
+	"stubsmith/internal/antennas/yo"
 	"stubsmith/internal/units"
 )
 
@@ -80,6 +82,8 @@ func importers() []design.Importer {
 	return []design.Importer{
 		{Accepts: design.HasExtension(".nec"), Open: with(nec.Read)},
 		{Accepts: design.HasExtension(".maa"), Open: with(mmana.Read)},
+		{Accepts: design.HasExtension(".ez"), Open: with(eznec.Read)},
+		{Accepts: design.HasExtension(".yag"), Open: with(yo.Read)},
 	}
 }
 
