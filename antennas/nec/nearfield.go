@@ -81,7 +81,7 @@ func (w *writer) nearField(g NearFieldGrid) {
 	}
 	if g.Line { // which NEC-2 lacks
 		for _, p := range g.Points() {
-			w.card(mnemonic, 0, 1, 1, 1, p.X, p.Y, p.Z)
+			w.card(mnemonic, 0, 1, 1, 1, p.X, p.Y, p.Z, 0, 0, 0)
 		}
 		return
 	}

@@ -171,7 +171,7 @@ func isWidelySpaced(text string, free []string, l layout) bool {
 	case len(free) == 0 || len(free) < l.required:
 		return false
 	case len(free) == 1:
-		return ends[0] <= reals // a card's second whole number means nothing without its first
+		return ends[0] <= reals || len(l.uses) == 1 || !l.isGeometry() // these cards mean nothing without their first field
 	case starts[0] < firstField && !evenlySpaced(starts) && !evenlySpaced(ends):
 		return false
 	}
