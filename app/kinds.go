@@ -4,6 +4,7 @@ import (
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/kinds/amplifier"
 	"stubsmith/app/internal/kinds/coupler"
+	"stubsmith/app/internal/kinds/hybrid"
 	"stubsmith/app/internal/kinds/ladder"
 	"stubsmith/app/internal/kinds/layout"
 	"stubsmith/app/internal/kinds/line"
@@ -23,6 +24,7 @@ func kinds() design.Kinds {
 		ladder.Kind(),
 		amplifier.Kind(),
 		taper.Kind(),
+		hybrid.Kind(),
 		coupler.Kind(),
 		line.Kind(),
 		yagi.Kind(),

@@ -82,6 +82,18 @@ func (b *Board) Fields() []design.Field {
 	}
 }
 
+// FieldsIf is Fields for a board that may be out of use. They then stay out of the inspector and have no tolerance.
+func (b *Board) FieldsIf(inUse bool) []design.Field {
+	fields := b.Fields()
+	for i := 0; i < len(fields) && !inUse; i++ {
+		fields[i].Group = ""
+		if q, ok := fields[i].Value.(design.Quantity); ok {
+			fields[i].Value = q.Built(design.Tolerance{})
+		}
+	}
+	return fields
+}
+
 // Dimension binds a length that is shown in millimetres.
 func Dimension(p *float64, lo, hi float64) design.Quantity {
 	return design.Number(p, units.Metre, lo, hi).In(design.Millimetres)

@@ -22,8 +22,8 @@ var guide string
 func Kind() design.Kind {
 	return design.Kind{
 		ID:      kindID,
-		Title:   "Directional coupler",
-		Summary: "Edge-coupled microstrip lines, with their four-port response",
+		Title:   "Coupled-line pair",
+		Summary: "Two bare strips, with their even and odd modes",
 		Guide:   guide,
 		New:     func() design.Design { return newDesign() },
 		Blank:   func() design.Design { return &Design{} },

@@ -1,0 +1,76 @@
+package hybrid
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"stubsmith/app/internal/design"
+	"stubsmith/app/internal/fullwave"
+	"stubsmith/circuits/network"
+	"stubsmith/internal/circuits/layout"
+	"stubsmith/internal/circuits/netlist"
+	"stubsmith/internal/circuits/track"
+)
+
+// AnalyzeCopper implements design.CopperAnalyzer.
+func (d *Design) AnalyzeCopper(ctx context.Context, request design.Request) (*design.Result, error) {
+	return fullwave.Analyze(ctx, d, request)
+}
+
+// Copper implements fullwave.Printed.
+func (d *Design) Copper() (layout.Layout, error) {
+	if !d.hasCopper() {
+		return layout.Layout{}, errors.New("ideal lines have no copper; make them of microstrip")
+	}
+	return d.Build(d.setting()).Copper(), nil
+}
+
+// Solder implements fullwave.Printed.
+func (d *Design) Solder(c *netlist.Circuit, part string, pads []netlist.Node) error {
+	for _, chip := range d.Build(d.setting()).Chips {
+		if chip.Name == part {
+			c.Add(track.Chain{chip.Matrix}, pads...)
+			return nil
+		}
+	}
+	return fmt.Errorf("the coupler has no chip %s", part)
+}
+
+func (d *Design) referredTo(n *network.Network, ohms float64) *network.Network {
+	return n.Renormalize(slices.Repeat([]complex128{complex(ohms, 0)}, d.Ports())...)
+}
+
+// Model implements fullwave.Printed.
+func (d *Design) Model(hz []float64) (*network.Network, error) {
+	n, err := d.Build(d.setting()).Circuit.Sweep(hz)
+	if err != nil {
+		return nil, err
+	}
+	return d.referredTo(n, netlist.Ohms), nil
+}
+
+// Judge implements fullwave.Printed.
+func (d *Design) Judge(context.Context) (fullwave.Judge, error) {
+	own := func(n *network.Network) *network.Network { return d.referredTo(n, d.PortOhms) }
+	return fullwave.Judge{
+		Hz:    d.goalHz(),
+		Goals: func(n *network.Network) []design.Goal { return goalsOf(d.Coupler.Judge(d.Goals, own(n))) },
+		Terms: func(n *network.Network) []float64 {
+			terms := []float64{0}
+			for _, s := range own(n).S {
+				terms = d.Terms(terms, d.Goals, s)
+			}
+			return terms
+		},
+		Columns: func(n *network.Network) ([]design.Column, error) { return d.response(own(n)).columns(), nil },
+		Facts: func(n *network.Network) []design.Fact {
+			middle, err := own(n).Resample([]float64{d.Band.Centre()})
+			if err != nil {
+				return nil // the sweep asked for misses mid-band
+			}
+			return d.midBand(middle)
+		},
+	}, nil
+}

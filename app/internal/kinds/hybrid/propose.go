@@ -1,0 +1,100 @@
+package hybrid
+
+import (
+	"context"
+	"slices"
+
+	"stubsmith/app/internal/design"
+	"stubsmith/internal/circuits/hybrid"
+)
+
+// wish is a band and a split, from which a type is proposed.
+type wish struct {
+	// like has the band, the coupling and the board.
+	like    *Design
+	outputs hybrid.Outputs
+}
+
+func newWish(like *Design) *wish { return &wish{like.clone(), hybrid.AnyPhase} }
+
+var outputsOptions = []design.Option[hybrid.Outputs]{
+	{ID: hybrid.AnyPhase, Label: "Any phase"}, {ID: hybrid.InPhase, Label: "In phase"},
+	{ID: hybrid.Quadrature, Label: "In quadrature"}, {ID: hybrid.Antiphase, Label: "In antiphase"},
+}
+
+func (w *wish) form() []design.Field {
+	band := w.like.Band.Fields("band", "Band", design.SetUp)
+	laminate := w.like.Board.Fields()[0]
+	return slices.Concat(band[:2], []design.Field{
+		{Name: "coupling", Label: "Coupling", Help: couplingHelp, Value: couplingValue(&w.like.CouplingDB)},
+		{Name: "outputs", Label: "Outputs", Help: "A rat-race gives antiphase when it is fed at port 4.", Value: design.OneOf(&w.outputs, outputsOptions...)},
+		laminate,
+	})
+}
+
+func (w *wish) propose() ([]hybrid.Option, string, error) {
+	c := w.like.Coupler
+	if c.Medium == hybrid.Lumped {
+		c.Medium = hybrid.Microstrip
+	}
+	return c.Propose(w.like.stocked(), w.outputs.Types(), c.Medium != hybrid.Ideal)
+}
+
+func (w *wish) note() string {
+	_, reason, err := w.propose()
+	if err != nil {
+		return "No type will do: " + err.Error() + "."
+	}
+	return reason
+}
+
+// grant makes d the proposed coupler, tuned.
+func (w *wish) grant(d *Design) error {
+	options, _, err := w.propose()
+	if err != nil {
+		return err
+	}
+	d.Band, d.CouplingDB, d.Board = w.like.Band, w.like.CouplingDB, w.like.Board
+	d.adopt(options[0])
+	d.tune(context.Background())
+	return nil
+}
+
+func (d *Design) adopt(o hybrid.Option) {
+	d.setType(o.Type)
+	d.Medium, d.Sections = o.Medium, o.Sections
+	d.restart()
+}
+
+func start(like design.Design) design.Start {
+	w := newWish(like.(*Design))
+	return design.Start{Form: w.form, Note: w.note, Make: func() (string, design.Design, error) {
+		d := w.like.clone()
+		if err := w.grant(d); err != nil {
+			return "", nil, err
+		}
+		return d.name(), d, nil
+	}}
+}
+
+// name is the type's, for a design in a project.
+func (d *Design) name() string { return design.OneOf(&d.Type, typeOptions...).String() }
+
+func (d *Design) actions() []design.Action {
+	w := newWish(d)
+	return []design.Action{
+		{Label: "Propose…", Group: design.SetUp, Form: w.form, Note: w.note, Edit: design.On(w.grant)},
+		{Label: "Start from the textbook", Edit: design.On(func(d *Design) error {
+			d.restart()
+			return nil
+		})},
+	}
+}
+
+func optionsTable(options []hybrid.Option) design.Table {
+	table := design.Table{Title: "The types compared, with ideal lines", Headers: []string{"Type", "Verdict"}}
+	for _, o := range options {
+		table.Rows = append(table.Rows, design.TextRow(o.Describe(), o.Verdict))
+	}
+	return table
+}
