@@ -17,7 +17,7 @@ func TestNgspiceGivesTheSameAnswer(t *testing.T) {
 	}
 	all := everyKind()[:10]
 	for name, elements := range map[string][]ladder.Element{
-		"every kind": all, "branches": everyBranch(), "empty": nil, "one shunt": all[3:4],
+		"every kind": all, "branches": everyBranch(), "real parts": realLadder(), "empty": nil, "one shunt": all[3:4],
 		"floating node": {all[8], {Kind: ladder.ShuntC, Farad: 1e-12}, {Kind: ladder.SeriesC, Farad: 3e-12, Q: 20}},
 		"shorted loop":  {all[1], {Kind: ladder.SeriesL, Henry: 3e-9}, all[1], all[7]},
 	} {

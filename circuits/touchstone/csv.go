@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"math/cmplx"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -14,13 +15,16 @@ import (
 	"stubsmith/internal/units"
 )
 
+// slashedHeader is how RigExpert's AntScope begins a .nwl file.
+var slashedHeader = regexp.MustCompile(`\A(?:\x{feff})?\s*/(".*")/([\r\n])`)
+
 // ParseCSV reads a load from a table of frequency with R and X, or with the
-// parts of an impedance or of a reflection, in 50 Ω unless a line above the table
-// names another reference. The header says which, and
+// parts of an impedance or of a reflection, in 50 Ω unless a column, a title or a line
+// above the table names another reference. The header says which, and
 // in what units; where it leaves doubt, the error says what to add. The result
 // is a one-port referred to 50 Ω.
 func ParseCSV(name string, data []byte) (n *network.Network, warnings []string, err error) {
-	table, err := textfile.ReadTable(name, data, isLoadHeader)
+	table, err := textfile.ReadTable(name, slashedHeader.ReplaceAll(data, []byte("$1$2")), isLoadHeader)
 	if errors.Is(err, textfile.ErrNoHeader) {
 		err = fmt.Errorf("%w of a load: it needs a frequency with R and signed X, or with a magnitude and a phase, "+
 			"under a header like \"Frequency (MHz),R (ohm),X (ohm)\"", err)
@@ -37,19 +41,18 @@ func ParseCSV(name string, data []byte) (n *network.Network, warnings []string, 
 	if len(columns[frequencyPart]) == 0 { // a row of units changed the header's meaning
 		return nil, nil, table.Errorf(table.HeaderLine, "no column holds the frequency")
 	}
-	chosen, err := choosePair(columns)
-	if err != nil {
-		return nil, nil, table.Errorf(table.HeaderLine, "%w", err)
-	}
-	load := &loadTable{Table: table, ohms: notedReference(table)}
+	columns, warnings = selectLoad(columns)
+	load := &loadTable{Table: table, warnings: warnings}
 	hz, err := load.frequencies(columns[frequencyPart][0])
 	if err != nil {
 		return nil, nil, err
 	}
-	gamma, err := load.reflections(chosen)
+	hz = load.keepFirstRun(hz)
+	gamma, err := load.load(columns)
 	if err != nil {
 		return nil, nil, err
 	}
+	load.warnings = append(load.warnings, unusedWarning(columns)...)
 	n = load.sorted(hz, gamma)
 	return finish(name, n, load.warnings)
 }
@@ -57,7 +60,6 @@ func ParseCSV(name string, data []byte) (n *network.Network, warnings []string, 
 // loadTable converts a table's columns to SI values.
 type loadTable struct {
 	*textfile.Table
-	ohms     float64 // the reference of the reflections
 	warnings []string
 }
 
@@ -104,7 +106,11 @@ func (t *loadTable) frequencies(c column) ([]float64, error) {
 	return hz, nil
 }
 
-func (t *loadTable) reflections(p pair) ([]complex128, error) {
+func (t *loadTable) reflections(p pair, referenceColumns []column) ([]complex128, error) {
+	references, err := t.references(referenceColumns, p)
+	if err != nil {
+		return nil, err
+	}
 	readFirst, readSecond, format := t.numbers, t.numbers, realImaginary
 	if p.first.part == magnitudePart {
 		readFirst, readSecond, format = t.magnitudes, t.degrees, magnitudeAngle
@@ -120,14 +126,14 @@ func (t *loadTable) reflections(p pair) ([]complex128, error) {
 	gamma := make([]complex128, len(first))
 	for i := range gamma {
 		gamma[i] = format.complex(first[i], second[i])
-		if p.quantity == impedance {
+		switch {
+		case p.quantity == impedance && p.first.normalised:
+			gamma[i] = network.Reflection(gamma[i]*references[i], standardOhms)
+		case p.quantity == impedance:
 			gamma[i] = network.Reflection(gamma[i], standardOhms)
-		} else if t.ohms != standardOhms {
-			gamma[i] = network.Reflection(network.Impedance(gamma[i], complex(t.ohms, 0)), standardOhms)
+		case references[i] != standardOhms:
+			gamma[i] = network.Reflection(network.Impedance(gamma[i], references[i]), standardOhms)
 		}
-	}
-	if p.quantity == reflection && t.ohms != standardOhms {
-		t.warnings = append(t.warnings, fmt.Sprintf("the reflections were taken in %g Ω, as the text above the table says", t.ohms))
 	}
 	if p.quantity == impedance && len(second) > 2 && slices.Min(second) >= 0 && hasDipToZero(second) {
 		t.warnings = append(t.warnings, fmt.Sprintf("the column %q falls to nearly zero and rises again without changing sign: "+
@@ -158,9 +164,15 @@ func (t *loadTable) magnitudes(c column) ([]float64, error) {
 	if c.has("rl") && slices.Max(values) > -slices.Min(values) {
 		sign = -1
 	}
+	inDB := c.has("db", "rl")
+	// No magnitude is negative, so such a column is in decibels; a slight excess over 0 dB is the calibration's.
+	if !inDB && c.quantity == reflection && c.has("mag", "magnitude") && !c.has("lin", "linear") && slices.Max(values) < 0.1 && slices.Min(values) < -1 {
+		inDB = true
+		t.warnf("the column %q has no unit and was read as decibels", c.title)
+	}
 	for i, v := range values {
 		switch {
-		case c.has("db", "rl"):
+		case inDB:
 			values[i] = units.Amplitude(sign * v)
 		case v < 0:
 			return nil, t.Errorf(t.Rows[i].Line, "the magnitude %g is negative: if the column %q is in dB, add \"(dB)\" to its title", v, c.title)

@@ -18,6 +18,7 @@ const (
 	imaginaryPart
 	magnitudePart
 	phasePart
+	referencePart
 )
 
 // quantity is the complex value that a column is a part of.
@@ -36,15 +37,19 @@ type column struct {
 	words    []string
 	part     part
 	quantity quantity
+	// entry is a matrix element as the title spells it, port the one that it leaves by, and transfer whether it enters by another.
+	entry, port string
+	transfer    bool
+	// variation gives the values of a simulated design's variables.
+	variation string
+	// ohms is the reference that the title names, or 0.
+	ohms                    float64
+	normalised, isReference bool
 }
 
 var (
 	camelCase = regexp.MustCompile(`(\p{Ll}{2})(\p{Lu})`)
 	titleWord = regexp.MustCompile(`[kmgt]?hz|[syz][1-9]{2}|z0|[a-z]+|[ωγρθφ°|]`)
-	// indexPair is the "(2,1)" of a simulator's "S(2,1)".
-	indexPair = regexp.MustCompile(`[(\[]?([1-9])[,;]([1-9])[)\]]?`)
-	// otherEntry is an entry of a matrix other than the first port's own.
-	otherEntry = regexp.MustCompile(`^[sz]([2-9].|1[2-9])$`)
 	// titleSpellings brings the spellings of one word together.
 	titleSpellings = strings.NewReplacer("return loss", "rl", "returnloss", "rl",
 		"return_loss", "rl", "returnphase", "s11 phase", "logmag", "db", "log mag", "db", "ohms", "ohm", "ω", " ohm", "fréquence", "freq",
@@ -56,11 +61,17 @@ func (c column) has(words ...string) bool {
 }
 
 func describe(index int, title string) column {
-	spaced := strings.ToLower(camelCase.ReplaceAllString(title[:min(len(title), 200)], "$1 $2"))
-	c := column{index: index, title: title, words: titleWord.FindAllString(titleSpellings.Replace(indexPair.ReplaceAllString(spaced, "$1$2")), -1)}
+	c := column{index: index, title: title}
+	spaced := strings.ToLower(camelCase.ReplaceAllString(c.readTitle(), "$1 $2"))
+	c.words = titleWord.FindAllString(titleSpellings.Replace(spaced), -1)
 	switch {
-	case slices.ContainsFunc(c.words, otherEntry.MatchString), c.has("transmission", "parallel", "rp", "xp", "y", "y11", "admittance", "z0", "gain", "dbi"):
+	case c.transfer, c.has("transmission", "parallel", "rp", "xp", "y", "y11", "admittance", "gain", "dbi"):
 		return c
+	case c.isReference && !c.has("db", "dbm", "level", "phase", "deg", "f", "freq", "frequency"):
+		c.part = referencePart
+		return c
+	case c.has("resistance", "reactance"): // even if "S11" names the port
+		c.quantity = impedance
 	case c.has("s11", "γ", "gamma", "ρ", "rho", "reflection", "refl", "rl", "db", "swr", "vswr"):
 		c.quantity = reflection
 	case c.has("z", "z11", "zin", "zs", "zmag", "impedance", "ohm", "kohm"):
@@ -77,9 +88,9 @@ func describe(index int, title string) column {
 		if !c.has("|", "abs") { // |X| has lost its sign
 			c.part, c.quantity = imaginaryPart, impedance
 		}
-	case c.has("re", "real"):
+	case c.has("re", "real"), c.entry != "" && c.words[0] == "r":
 		c.part = realPart
-	case c.has("im", "imag", "imaginary"):
+	case c.has("im", "imag", "imaginary"), c.entry != "" && c.words[0] == "i":
 		c.part = imaginaryPart
 	case c.has("mag", "magnitude", "abs", "modulus", "|"), c.quantity != unstated:
 		c.part = magnitudePart

@@ -10,7 +10,7 @@ import (
 
 var (
 	unitNote      = regexp.MustCompile(`(?i)^(freq|data) unit (.+)`)
-	referenceNote = regexp.MustCompile(`(?i)\b(?:z[0o]|(?:reference|system|port) impedance)\b(?: ?\(\pL+\))?[\s:=,;]+([0-9]+(?:[.,][0-9]+)?)`)
+	referenceNote = regexp.MustCompile(`(?i)\b(?:z[0o]|(?:ref(?:erence|\.)?|system|port) ?imp(?:edance|\.)?|(?:re)?normali[sz]ed to)(?: ?\(\pL+\))?[\s:=,;]+([0-9]+(?:[.,][0-9]+)?)`)
 )
 
 // addNotedUnits moves into the header the units that Keysight's FieldFox gives

@@ -2,6 +2,7 @@ package touchstone
 
 import (
 	"math"
+	"regexp"
 	"slices"
 
 	"stubsmith/circuits/network"
@@ -29,10 +30,19 @@ func (f *file) references(ports int) ([]complex128, error) {
 	return z0, nil
 }
 
+const complexReferenceWarning = "the port impedances are complex and the data was taken to be power waves; " +
+	"if the simulator uses other waves, export again renormalised to 50 Ω"
+
+var notRenormalised = regexp.MustCompile(`(?i)\b(not|non|un)[ -]?(re)?-?normali[sz]ed`)
+
 // applyPortImpedances makes HFSS's "Port Impedance" comments the references of
 // the kept points. Data that was not renormalised refers to these alone.
 func (f *file) applyPortImpedances(n *network.Network, points int, keep []int) error {
 	comments := slices.DeleteFunc(f.portImpedances, func(r row) bool { return len(r.values) == 0 })
+	if len(comments) == 0 && f.options.parameter == "S" && f.unnormalisedLine > 0 {
+		f.warnf("line %d says that the data are not renormalised, but the file gives no port impedances, so %g Ω was assumed and "+
+			"impedances may be far out: export again renormalised to 50 Ω", f.unnormalisedLine, real(n.Z0[0]))
+	}
 	if len(comments) == 0 || f.options.parameter != "S" {
 		return nil
 	}
@@ -56,8 +66,7 @@ func (f *file) applyPortImpedances(n *network.Network, points int, keep []int) e
 		n.PointZ0 = nil
 	}
 	if reactive {
-		f.warnf("the port impedances are complex and the data was taken to be power waves; " +
-			"if the simulator uses other waves, export again renormalised to 50 Ω")
+		f.warnf(complexReferenceWarning)
 	}
 	return nil
 }

@@ -83,6 +83,9 @@ func (f *file) readNumbers(line int, content string, hasHeader bool) error {
 func (f *file) readComment(line int, comment string) {
 	const label = "port impedance"
 	comment = strings.TrimSpace(comment)
+	if len(f.data) == 0 && notRenormalised.MatchString(comment) {
+		f.unnormalisedLine = line
+	}
 	starts := len(f.data) > 0 && len(comment) >= len(label) && strings.EqualFold(comment[:len(label)], label)
 	if starts {
 		comment = comment[len(label):]

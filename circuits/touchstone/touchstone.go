@@ -74,11 +74,12 @@ type file struct {
 	keywords   keywords
 	section    section
 
-	data, noise    []row
-	numbers        int   // read so far
-	portImpedances []row // from HFSS comments, one for each point
-	inImpedances   bool  // the last line was such a comment, which the next may continue
-	titleLine      int   // the first line of free text above the option line
+	data, noise      []row
+	numbers          int   // read so far
+	portImpedances   []row // from HFSS comments, one for each point
+	inImpedances     bool  // the last line was such a comment, which the next may continue
+	unnormalisedLine int   // a comment that says that the ports have their own references
+	titleLine        int   // the first line of free text above the option line
 }
 
 // row is the numbers of one line, or of one point that begins on that line.

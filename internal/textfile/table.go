@@ -30,9 +30,17 @@ type Table struct {
 	HeaderLine int
 	Rows       []Row
 	Notes      []string // the title and comments above the first row, without their marks
+	// Breaks are where a header stands again among the rows.
+	Breaks []Break
 
 	separator rune
 	decimal   decimalMark
+}
+
+// Break is a header before the row of that index. Paged output repeats the first; another run may have its own.
+type Break struct {
+	Row     int
+	Changed bool
 }
 
 // Row is one row of a Table. It has as many cells as the header.
@@ -68,7 +76,9 @@ func ReadTable(name string, data []byte, isHeader func(cells []string) bool) (*T
 	for row := range records(text, t.separator) {
 		comment := unmark(row.Cells)
 		switch {
-		case row.Line <= t.HeaderLine, slices.Equal(row.Cells, titles): // paged output repeats the header
+		case row.Line <= t.HeaderLine:
+		case slices.Equal(row.Cells, titles), comment && len(t.Rows) > 0 && len(row.Cells) == len(titles) && isHeader(row.Cells):
+			t.Breaks = append(t.Breaks, Break{len(t.Rows), !slices.Equal(row.Cells, titles)})
 		case comment, len(row.Cells) == 1 && blockMark.MatchString(row.Cells[0]):
 			t.note(row)
 		default:

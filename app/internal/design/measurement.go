@@ -6,8 +6,7 @@ import (
 	"strings"
 
 	"stubsmith/circuits/network"
-	"stubsmith/circuits/touchstone"
-	"stubsmith/internal/filetype"
+	"stubsmith/internal/circuits/datafile"
 )
 
 // Measurement is a file's data, embedded in a design and never changed.
@@ -17,22 +16,12 @@ type Measurement struct {
 	Network  *network.Network `json:"network"`
 }
 
-// Some analysers save their tables as .txt.
-var isCSV = HasExtension(".csv", ".txt")
+// IsMeasurement reports whether a file's name is that of a Touchstone file, a CITIfile, an MDIF file or a table.
+func IsMeasurement(name string) bool { return datafile.HasExtension(name) }
 
-// IsMeasurement reports whether a file's name is that of a Touchstone or CSV file.
-func IsMeasurement(name string) bool { return touchstone.HasExtension(name) || isCSV(name) }
-
-// ReadMeasurement reads a Touchstone file or a CSV table of a load.
+// ReadMeasurement reads a network, or a table of a load.
 func ReadMeasurement(file File) (*Measurement, error) {
-	parse := touchstone.Parse
-	switch typed := file.TypedName(); {
-	case isCSV(typed):
-		parse = touchstone.ParseCSV
-	case typed != file.Name && !IsMeasurement(typed):
-		return nil, fmt.Errorf("%s: %s", file.Name, filetype.Refusal(file.Name, file.Data))
-	}
-	n, warnings, err := parse(file.Name, file.Data)
+	n, warnings, err := datafile.Read(file.Name, file.Data)
 	if err != nil {
 		return nil, err
 	}

@@ -74,7 +74,7 @@ func (p Part) values() []string {
 	case match.IsJumper(p.Element):
 		return []string{"0 Ω"}
 	case p.Stock != nil:
-		return []string{value, p.Stock.Number}
+		return []string{p.Stock.ValueText(), p.Stock.Number}
 	case p.Kind == ladder.Coax:
 		return []string{value, string(p.Cable)}
 	case p.Kind == ladder.Transformer:

@@ -104,6 +104,7 @@ func (t *Termination) AddMeasurement(file design.File) error {
 func (t Termination) files() (files []*design.Measurement) {
 	if t.measured() {
 		files = append([]*design.Measurement{t.File}, t.Others...)
+		files = slices.DeleteFunc(files, lacksData) // which Check refuses
 	}
 	if fixture := t.removal().fixture(); fixture != nil {
 		files = append(files, fixture)
@@ -111,11 +112,13 @@ func (t Termination) files() (files []*design.Measurement) {
 	return files
 }
 
+func lacksData(m *design.Measurement) bool { return m == nil || m.Network == nil }
+
 func (t Termination) checkMeasurements() error {
 	switch {
 	case len(t.Others) >= maxMeasurements:
 		return fmt.Errorf("at most %d measurements can be matched at once", maxMeasurements)
-	case slices.ContainsFunc(t.Others, func(m *design.Measurement) bool { return m == nil || m.Network == nil }):
+	case slices.ContainsFunc(t.Others, lacksData):
 		return errors.New("a further measurement has no data")
 	case t.Port != FirstPort && t.Port != SecondPort && t.Port != Balanced:
 		return fmt.Errorf("the port %q is neither %s nor %s", t.Port, SecondPort, Balanced)
@@ -133,7 +136,7 @@ func (t Termination) portWarning(end End) []string {
 	middle := len(n.Hz) / 2
 	if forward, reverse := n.S[middle][n.Ports()], n.S[middle][1]; cmplx.Abs(forward) > 0.05 && cmplx.Abs(forward-reverse) < 0.1 {
 		point, _ := n.Resample(n.Hz[middle : middle+1]) // its own frequency
-		warning += fmt.Sprintf("; if it is a balanced load, which is %s between the ports at %s, set %s.port to %s",
+		warning += fmt.Sprintf("; if it is a balanced load, which is %s between the ports at %s, set %s.port to %s (match --balanced)",
 			units.FormatImpedance(deembed.Balanced(point)[0]), units.FormatHz(n.Hz[middle], 4), end.name(), Balanced)
 	}
 	return []string{warning}

@@ -119,7 +119,7 @@ const analyserOhms = 50
 
 // fixture is nil unless one is in use.
 func (r Removal) fixture() *design.Measurement {
-	if r.What != FixtureRemoved {
+	if r.What != FixtureRemoved || r.check() != nil {
 		return nil
 	}
 	return r.Fixture

@@ -6,10 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"stubsmith/app/internal/design"
 	"stubsmith/circuits/network"
 	"stubsmith/circuits/touchstone"
+	"stubsmith/internal/numeric"
 	"stubsmith/internal/textfile"
 	"stubsmith/internal/units"
 )
@@ -17,7 +19,24 @@ import (
 // CSV writes a result's columns in SI units and in full precision. A value that
 // is not finite leaves its cell empty.
 func CSV() design.Export {
-	return design.Export{Extension: ".csv", Label: "Sweep as CSV", Write: writeCSV}
+	return design.Export{Extension: ".csv", Label: "Sweep as CSV", Write: writeCSV, Notes: csvNotes}
+}
+
+func csvNotes(result *design.Result) (notes []string) {
+	for _, column := range result.Columns {
+		if slices.ContainsFunc(column.Values, func(v float64) bool { return !numeric.Finite(v) }) {
+			notes = append(notes, fmt.Sprintf("Where %s has no finite value, its cell is empty.", column.Label))
+		}
+	}
+	return notes
+}
+
+// touchstoneNotes says what touchstone.Write changes.
+func touchstoneNotes(n *network.Network) []string {
+	if n != nil && (n.PointZ0 != nil || slices.ContainsFunc(n.Z0, func(z complex128) bool { return imag(z) != 0 })) {
+		return []string{"Touchstone holds no complex or frequency-dependent references, so the data were renormalised to 50 Ω."}
+	}
+	return nil
 }
 
 func writeCSV(_ context.Context, w io.Writer, _ string, result *design.Result) error {
@@ -60,6 +79,7 @@ func Touchstone(label string, ports int, pick func(*design.Result) *network.Netw
 	return design.Export{
 		Extension: extension,
 		Label:     label,
+		Notes:     func(result *design.Result) []string { return touchstoneNotes(pick(result)) },
 		Write: func(_ context.Context, w io.Writer, name string, result *design.Result) error {
 			n := pick(result)
 			if n == nil || n.Ports() != ports {

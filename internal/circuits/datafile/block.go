@@ -1,4 +1,5 @@
-// Package datafile reads the files that hold several networks: MDIF and
+// Package datafile reads measured networks from a file of any format, and judges whether their
+// points lie close enough. It has the readers of those that hold several networks, MDIF and
 // CITIfile, as Keysight's ADS documentation describes them. Like every text
 // file they may have textfile.MaxBytes, and they may hold maxBlocks networks.
 package datafile

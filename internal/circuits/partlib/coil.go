@@ -52,14 +52,14 @@ func windCoil(henry float64) coil {
 
 // circuit follows Medhurst (Wireless Engineer 24, 1947): at this spacing the neighbouring turns raise the skin
 // resistance about 1.7 times, and the self-capacitance is D·(11.26·l/D + 8 + 27·√(D/l)) pF, D in metres.
-// The shunt resistance stands for the supports and solder, which hold a real coil's Q to a few hundred.
+// The factor for tarnish and a nearby case, and the resistance of the supports, are allowances that bring the Q to the 200 to 300 of a coil as built.
 func (c coil) circuit(henry float64) Circuit {
-	const proximity, supportOhms = 1.7, 500e3
+	const proximity, surroundings, supportOhms = 1.7, 1.5, 500e3
 	wire, shape := math.Pi*c.diameter*c.turns, c.length()/c.diameter
 	sheetOhms := math.Sqrt(math.Pi * skinHz * mu0 / microstrip.Copper)
 	return Circuit{
 		Ohm:           wire / (microstrip.Copper * math.Pi * c.wire * c.wire / 4),
-		SkinOhm:       proximity * sheetOhms * wire / (math.Pi * c.wire),
+		SkinOhm:       proximity * surroundings * sheetOhms * wire / (math.Pi * c.wire),
 		Henry:         henry,
 		ParallelFarad: c.diameter * (11.26*shape + 8 + 27/math.Sqrt(shape)) * 1e-12,
 		ParallelOhm:   supportOhms,

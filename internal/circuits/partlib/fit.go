@@ -186,7 +186,10 @@ func nonNegativeFit(samples []sample, n int, row func(s sample, terms []float64)
 		if explained := mat.Dot(&x, b); explained > mostExplained {
 			mostExplained = explained
 			for i := range best {
-				best[i] = x.AtVec(i) * scale[i]
+				const rounding = 1e-24 // far below any value in SI units
+				if best[i] = x.AtVec(i) * scale[i]; best[i] < rounding {
+					best[i] = 0
+				}
 			}
 		}
 	}

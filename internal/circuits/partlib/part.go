@@ -76,16 +76,25 @@ func (p *Part) Validate() error {
 }
 
 // ValueText is the nominal value as people read it: "4.7 nH".
-func (p *Part) ValueText() string { return units.Format(p.Value, p.Kind.Unit()) }
+func (p *Part) ValueText() string { return p.Kind.format(p.Value) }
+
+// format goes no lower than picofarads and nanohenries, as catalogues do.
+func (k Kind) format(v float64) string {
+	switch {
+	case k == Capacitor && v < 1e-12:
+		return fmt.Sprintf("%.3g pF", v*1e12)
+	case k == Inductor && v < 1e-9:
+		return fmt.Sprintf("%.3g nH", v*1e9)
+	}
+	return units.Format(v, k.Unit())
+}
 
 // ToleranceText is "±2%", or "±0.1 pF" where the tolerance is no whole percentage.
 func (p *Part) ToleranceText() string {
 	if percent := 100 * p.Tolerance; math.Abs(percent-math.Round(percent)) < 1e-6 && percent <= 20 {
 		return fmt.Sprintf("±%.0f%%", percent)
 	}
-	_, factor := units.Prefix(max(p.Value, map[Kind]float64{Inductor: 1e-9, Capacitor: 1e-12}[p.Kind]))
-	symbol, _ := units.Prefix(factor * 1.001)
-	return fmt.Sprintf("±%.3g %s%s", p.Tolerance*p.Value/factor, symbol, p.Kind.Unit())
+	return "±" + p.Kind.format(units.Round(p.Tolerance*p.Value, 3))
 }
 
 // Covers reports whether the part is known, not merely extrapolated, from lowHz to highHz.

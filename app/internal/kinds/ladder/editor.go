@@ -129,6 +129,9 @@ func (d *Design) measurementActions() []design.Action {
 		}),
 	}}
 	for i, other := range d.Load.Others {
+		if other == nil {
+			continue // Check refuses it
+		}
 		actions = append(actions, design.Action{Label: fmt.Sprintf("Remove %d: %s", i+2, other.Name), Part: load, Edit: design.On(func(d *Design) error {
 			d.Load.Others = slices.DeleteFunc(slices.Clone(d.Load.Others), func(m *design.Measurement) bool { return m == other })
 			return nil

@@ -35,6 +35,9 @@ func (d *Design) Exports() []design.Export {
 // writeSPICE ends with a key, since the netlist numbers its parts by position.
 func (d *Design) writeSPICE(_ context.Context, w io.Writer, name string, _ *design.Result) error {
 	for _, p := range d.Parts {
+		if p.Kind == ladder.Coax {
+			return fmt.Errorf("%w: %s is coax, whose skin effect SPICE cannot hold; export a Touchstone file instead", errors.ErrUnsupported, p.Name)
+		}
 		if p.Kind.IsMicrostrip() {
 			return fmt.Errorf("%w: %s is microstrip, whose dispersion and junctions SPICE cannot hold; export a Touchstone file instead", errors.ErrUnsupported, p.Name)
 		}

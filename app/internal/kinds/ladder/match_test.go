@@ -153,3 +153,50 @@ func TestMatchBetweenTwoFiles(t *testing.T) {
 		near(t, fmt.Sprintf("the VSWR with %d parts", i+1), got[i].VSWR, best.VSWR, 0.01*best.VSWR)
 	}
 }
+
+type realEntry struct {
+	GainDB   float64 `json:"gain_db"`
+	Elements []struct{ Part string }
+}
+
+func TestMatchNamesTheVendorsParts(t *testing.T) {
+	got := front[realEntry](t, "--load", "8-j95", "--band", "863:928MHz", "--max-elements", "2", "--pads", "off",
+		"--library", reference.Path(t, "parts", "coilcraft-0603hp"), "--library", reference.Path(t, "parts", "atc-600s"))[1]
+	if near(t, "the gain", got.GainDB, -0.802, 0.002); got.Elements[0].Part != "06HP30N" || got.Elements[1].Part != "06HP33N" {
+		t.Errorf("the parts are %+v", got.Elements)
+	}
+}
+
+func TestMatchDoesAsWellAsOptenniLab(t *testing.T) {
+	args := []string{"--load", reference.Path(t, "parts", "antenna.s1p"), "--inductor-q", "30@1GHz", "--capacitor-esr", "0.4"}
+	// Its own ladders, once tuned for the worst case alone, give these.
+	near(t, "two parts", front[realEntry](t, append(args, "--band", "1.7:2.5GHz", "--max-elements", "2")...)[1].GainDB, -0.972, 0.003)
+	if testing.Short() {
+		return
+	}
+	args = append(args, "--band", "1:1.1GHz", "--band", "1.7:2GHz", "--band", "2.9:3.1GHz", "--band", "4.8:5GHz")
+	near(t, "six parts", front[realEntry](t, args...)[5].GainDB, -3.243, 0.01)
+}
+
+func TestMatchAddsNothingToALoadThatMeetsTheGoal(t *testing.T) {
+	_, stdout, stderr := command(t, "match", "--load", "testdata/chip.s1p", "--band", "2400:2483.5MHz", "--max-elements", "2")
+	if strings.Contains(stdout, "yes") || !strings.Contains(stderr, "1.34, which already meets") {
+		t.Errorf("it printed %q and %q", stdout, stderr)
+	}
+}
+
+func TestMatchTakesTheLoadToItsFeedPoint(t *testing.T) {
+	for want, args := range map[complex128][]string{
+		25 - 30i:  {"--load", "testdata/behind-cable.s1p", "--band", "14.175MHz", "--remove-cable", "0.66:3m"},
+		100 + 40i: {"--load", "testdata/balanced.s2p", "--band", "435MHz", "--balanced"},
+	} {
+		out := filepath.Join(t.TempDir(), "a.rfproj")
+		front[found](t, append(args, "--max-elements", "1", "-o", out)...)
+		saved, err := project.Load(design.Kinds{Kind()}, out)
+		if err != nil {
+			t.Fatal(err)
+		}
+		d := saved.Designs[0].Design.(*Design)
+		loadAt(t, d, d.Bands[0].LowHz, want, 0.01)
+	}
+}

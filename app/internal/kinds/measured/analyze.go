@@ -3,9 +3,11 @@ package measured
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/sweep"
+	"stubsmith/internal/circuits/datafile"
 	"stubsmith/internal/units"
 )
 
@@ -30,6 +32,11 @@ func (m *measurement) Analyze(ctx context.Context, request design.Request) (*des
 	}
 	result := sweep.NetworkResult(n)
 	result.Warnings, result.Tables = m.File.Warnings, []design.Table{*m.summary()}
+	if len(request.Hz) > 0 {
+		if sparse := datafile.Sparse(m.File.Network, slices.Min(request.Hz), slices.Max(request.Hz)); sparse != "" && !within(request.Hz, m.File.Network.Hz) {
+			result.Warnings = append(slices.Clip(result.Warnings), sparse)
+		}
+	}
 	if n.PointZ0 != nil {
 		references := make([][][2]float64, len(n.PointZ0))
 		for i, z0 := range n.PointZ0 {
@@ -38,4 +45,12 @@ func (m *measurement) Analyze(ctx context.Context, request design.Request) (*des
 		result.Facts = append(result.Facts, design.NewFact("point_z0", references))
 	}
 	return result, nil
+}
+
+// within reports whether every one of some frequencies is among the rising ones that were measured.
+func within(hz, measured []float64) bool {
+	return !slices.ContainsFunc(hz, func(f float64) bool {
+		_, found := slices.BinarySearch(measured, f)
+		return !found
+	})
 }

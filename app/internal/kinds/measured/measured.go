@@ -5,6 +5,7 @@ package measured
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/sweep"
@@ -99,10 +100,24 @@ func (m *measurement) Editor(*design.Result) design.Editor {
 
 func (m *measurement) Exports() []design.Export {
 	ports := m.File.Network.Ports()
+	table := sweep.CSV()
+	gaps := table.Notes
+	table.Notes = func(result *design.Result) []string { return append(gaps(result), csvNotes(result.Network)...) }
 	return []design.Export{
 		sweep.Touchstone(fmt.Sprintf("Touchstone %d-port", ports), ports, func(r *design.Result) *network.Network { return r.Network }),
-		sweep.CSV(),
+		table,
 	}
+}
+
+// csvNotes says what of a network a table of S-parameters does not hold.
+func csvNotes(n *network.Network) (notes []string) {
+	if n.PointZ0 != nil || slices.ContainsFunc(n.Z0, func(z complex128) bool { return z != 50 }) {
+		notes = append(notes, "The S-parameters and the VSWR are not referred to 50 Ω, and the table does not state their reference.")
+	}
+	if len(n.Noise) > 0 {
+		notes = append(notes, "The noise data are left out; a Touchstone file holds them.")
+	}
+	return notes
 }
 
 // summary describes the data as they stand in the file.
