@@ -124,3 +124,13 @@ func TestRunsStartAfreshUnlessAskedOtherwise(t *testing.T) {
 		}
 	}
 }
+
+// With a load of 2 Ω, four fifths of R1's range are refused.
+func TestARandomStartIsAValidDesign(t *testing.T) {
+	d := designtest.With(t, designtest.NewPad(), "load=2")
+	for seed := range uint64(10) {
+		if err := design.Validate(randomStart(d, seed)); err != nil {
+			t.Errorf("seed %d: %v", seed, err)
+		}
+	}
+}

@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/layout"
 
 	"stubsmith/app/internal/design"
+	"stubsmith/widgets"
 )
 
 // Item is one line of a form: a Heading, Fold, Note, Figure, Button or Field.
@@ -36,8 +37,9 @@ type Form struct {
 	// OnSubmitted and OnCancelled, where set, follow Enter and Escape in an entry.
 	OnSubmitted, OnCancelled func()
 
-	box  *fyne.Container
-	rows map[string]row
+	box   *fyne.Container
+	rows  map[string]row
+	pairs map[[2]fyne.CanvasObject]fyne.CanvasObject
 }
 
 // New returns an empty form.
@@ -68,10 +70,34 @@ func (f *Form) Show(items []Item) {
 		rows[key], objects[i] = r, r.object()
 	}
 	f.rows = rows
+	objects = f.pairButtons(objects)
 	if !slices.Equal(objects, f.box.Objects) {
 		f.box.Objects = objects
 		f.box.Refresh()
 	}
+}
+
+// pairButtons saves height by putting two short buttons on one line.
+func (f *Form) pairButtons(objects []fyne.CanvasObject) (lines []fyne.CanvasObject) {
+	short := func(i int) bool {
+		button, ok := objects[i].(*widgets.Button)
+		return ok && button.Icon == nil && button.MinSize().Width <= Width/2-gap
+	}
+	pairs := map[[2]fyne.CanvasObject]fyne.CanvasObject{}
+	for i := 0; i < len(objects); i++ {
+		if i+1 == len(objects) || !short(i) || !short(i+1) {
+			lines = append(lines, objects[i])
+			continue
+		}
+		both := [2]fyne.CanvasObject(objects[i : i+2])
+		if pairs[both] = f.pairs[both]; pairs[both] == nil {
+			pairs[both] = container.NewGridWithColumns(2, both[:]...)
+		}
+		lines = append(lines, pairs[both])
+		i++
+	}
+	f.pairs = pairs
+	return lines
 }
 
 // Commit hands over any text still being typed, and reports whether every

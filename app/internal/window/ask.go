@@ -71,9 +71,13 @@ func (d *dialogs) askForm(title string, inputs func() []design.Field, note func(
 // inputItems lists inputs under their groups, with their help while there is room for it.
 func inputItems(inputs []design.Field, target form.Target) (items []form.Item) {
 	const maxWithHelp = 8
-	grouped := slices.ContainsFunc(inputs, func(f design.Field) bool { return f.Group != inputs[0].Group })
+	grouped := slices.ContainsFunc(inputs, func(f design.Field) bool { return f.Group != "" && f.Group != inputs[0].Group })
 	var group design.Group
 	for _, input := range inputs {
+		// A band's LO:HI form serves scripts; people have its two ends.
+		if _, err := design.Find(inputs, input.Name+".low"); err == nil {
+			continue
+		}
 		if grouped && input.Group != group && input.Group != "" {
 			group = input.Group
 			items = append(items, form.Heading(group))

@@ -27,6 +27,7 @@ type inspector struct {
 	design, part, markers, results *formPane
 	shown                          *formPane   // the one whose tab is chosen
 	selected                       design.Part // as of the last refresh
+	goals                          int         // how many verdicts lead the results
 	settingsOpen                   bool
 }
 
@@ -48,7 +49,7 @@ func (p *formPane) forget() {
 func newInspector(w *Workbench) *inspector {
 	pane := func() *formPane { return newFormPane(w.newForm(), inspectorMargin) }
 	in := &inspector{w: w, tabs: newTabs(w.refresh), design: pane(), part: pane(), markers: pane(), results: pane()}
-	in.box = container.New(inspectorLayout{in.results.scroll}, in.tabs.box, widget.NewSeparator(), in.results.scroll)
+	in.box = container.New(inspectorLayout{in}, in.tabs.box, widget.NewSeparator(), in.results.scroll)
 	return in
 }
 
@@ -83,6 +84,9 @@ func (in *inspector) show(s *scene) {
 	}
 	in.tabs.setBody(in.shown.scroll)
 	in.shown.Show(items)
+	if in.goals = 0; s.result != nil {
+		in.goals = len(s.result.Goals)
+	}
 	in.results.Show(in.verdictsAndResults(s))
 	relayout(in.box)
 	relayout(in.tabs.box)
@@ -223,16 +227,18 @@ func (in *inspector) solver(s *scene) []form.Item {
 	return items
 }
 
-// inspectorLayout gives the results the height that they need, up to two fifths, at the foot.
-type inspectorLayout struct{ results *container.Scroll }
+// inspectorLayout puts the results at the foot, with room for every verdict and a few read-outs. The rest scroll.
+type inspectorLayout struct{ in *inspector }
 
 func (inspectorLayout) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.Size{} }
 
 func (l inspectorLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	// Wrapped text knows its height only once it has been given its width.
-	content := l.results.Content
+	content := l.in.results.scroll.Content
 	content.Resize(fyne.NewSize(size.Width, content.Size().Height))
-	top := size.Height - min(content.MinSize().Height, 0.4*size.Height)
+	const rowHeight, otherRows = 21, 4
+	wanted := min(max(float32(l.in.goals+otherRows)*rowHeight, 0.28*size.Height), 0.45*size.Height)
+	top := size.Height - min(content.MinSize().Height, wanted)
 	objects[0].Resize(fyne.NewSize(size.Width, top-1))
 	objects[1].Move(fyne.NewPos(0, top-1))
 	objects[1].Resize(fyne.NewSize(size.Width, 1))

@@ -43,7 +43,7 @@ func submenu(label string, items []*fyne.MenuItem) *fyne.MenuItem {
 // show replaces the menu bar, but only when it would look different:
 // that is slow, and closes an open menu. s is nil in an empty project.
 func (m *menuBar) show(s *scene) {
-	menus := []*fyne.Menu{m.fileMenu(s), m.editMenu(), m.designMenu(s), m.toolsMenu(), m.viewMenu(s), m.helpMenu(s)}
+	menus := []*fyne.Menu{m.fileMenu(s), m.editMenu(), m.designMenu(s), m.solveMenu(s), m.toolsMenu(), m.viewMenu(s), m.helpMenu(s)}
 	var shape strings.Builder
 	for _, menu := range menus {
 		describeMenu(&shape, menu)
@@ -70,6 +70,12 @@ func (m *menuBar) fileMenu(s *scene) *fyne.Menu {
 		recent = append(recent, m.item(label, nil, true, func() { m.w.Open(path) }))
 	}
 	open := s != nil
+	var exports []*fyne.MenuItem
+	if open {
+		for _, export := range s.Design.Exports() {
+			exports = append(exports, m.item(export.Label+"…", nil, true, func() { m.w.output.exportAs(export.Label) }))
+		}
+	}
 	quit := m.item("Quit", control(fyne.KeyQ), true, m.w.files.quit)
 	quit.IsQuit = true
 	return fyne.NewMenu("File",
@@ -85,6 +91,7 @@ func (m *menuBar) fileMenu(s *scene) *fyne.Menu {
 		m.item("Report…", control(fyne.KeyP), open, m.w.output.reportDesign),
 		m.item("Report on all designs…", controlShift(fyne.KeyP), len(m.w.doc.Items()) > 1, m.w.output.reportProject),
 		m.item("Export…", control(fyne.KeyE), open && len(s.Design.Exports()) > 0, m.w.output.exportDesign),
+		submenu("Export as", exports),
 		fyne.NewMenuItemSeparator(),
 		submenu("Preferences", m.preferenceItems()),
 		quit)
@@ -144,22 +151,10 @@ func (m *menuBar) designMenu(s *scene) *fyne.Menu {
 		m.item("Notes…", nil, open, m.w.designs.editNotes),
 		m.item("Duplicate", control(fyne.KeyD), open, m.w.designs.duplicate),
 		m.item("Delete", nil, open, m.w.designs.delete),
-		fyne.NewMenuItemSeparator(),
-		m.item("Optimise", control(fyne.KeyR), m.w.optimiser.ready(), m.w.optimiser.optimise),
-		m.item(variablesTitle+"…", nil, m.w.optimiser.ready(), func() { showVariables(m.w) }),
 	}
 	if !open {
 		return fyne.NewMenu("Design", items...)
 	}
-	if s.kind.Synthesises {
-		items = append(items, m.item("Tune values", control(fyne.KeyT), m.w.optimiser.ready(), m.w.optimiser.tuneValues))
-	}
-	if several := m.w.optimiser.run == nil && len(m.w.optimiser.candidates(s)) > 1; several || s.kind.Synthesises {
-		items = append(items,
-			m.item("Next candidate", control(fyne.KeyRightBracket), several, func() { m.w.sidebar.stepCandidate(1) }),
-			m.item("Previous candidate", control(fyne.KeyLeftBracket), several, func() { m.w.sidebar.stepCandidate(-1) }))
-	}
-	items = append(items, m.item("Stop", control(fyne.KeyPeriod), m.w.optimiser.run != nil, m.w.optimiser.stop))
 	if _, ok := m.w.designs.matcher(s.Design); ok {
 		items = append(items, fyne.NewMenuItemSeparator(), m.item(matchLabel, control(fyne.KeyM), true, m.w.designs.matchAntenna))
 	}
@@ -174,6 +169,19 @@ func (m *menuBar) designMenu(s *scene) *fyne.Menu {
 		items = append(items, m.item(actionLabel(action), nil, true, func() { m.w.actions.runByLabel(action.Label) }))
 	}
 	return fyne.NewMenu("Design", items...)
+}
+
+func (m *menuBar) solveMenu(s *scene) *fyne.Menu {
+	o := m.w.optimiser
+	several := s != nil && o.run == nil && len(o.candidates(s)) > 1
+	return fyne.NewMenu("Solve",
+		m.item("Optimise", control(fyne.KeyR), o.ready(), o.optimise),
+		m.item("Tune values", control(fyne.KeyT), o.ready() && s != nil && s.kind.Synthesises, o.tuneValues),
+		m.item("Stop", control(fyne.KeyPeriod), o.run != nil, o.stop),
+		m.item(variablesTitle+"…", nil, o.ready(), func() { showVariables(m.w) }),
+		fyne.NewMenuItemSeparator(),
+		m.item("Next candidate", control(fyne.KeyRightBracket), several, func() { m.w.sidebar.stepCandidate(1) }),
+		m.item("Previous candidate", control(fyne.KeyLeftBracket), several, func() { m.w.sidebar.stepCandidate(-1) }))
 }
 
 func (m *menuBar) viewMenu(s *scene) *fyne.Menu {

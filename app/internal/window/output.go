@@ -56,7 +56,10 @@ func (o *outputs) report(name string, entries ...project.Entry) {
 	})
 }
 
-func (o *outputs) exportDesign() {
+func (o *outputs) exportDesign() { o.exportAs("") }
+
+// exportAs offers all the formats, that of the label first.
+func (o *outputs) exportAs(label string) {
 	o.w.dialogs.commitTyping()
 	item, ok := o.w.doc.Current()
 	if !ok {
@@ -64,7 +67,11 @@ func (o *outputs) exportDesign() {
 	}
 	var formats []widgets.FileFormat
 	for _, export := range design.PreferredExports(item.Design) {
-		formats = append(formats, widgets.FileFormat{Label: export.Label, Extension: export.Extension})
+		at := len(formats)
+		if export.Label == label {
+			at = 0
+		}
+		formats = slices.Insert(formats, at, widgets.FileFormat{Label: export.Label, Extension: export.Extension})
 	}
 	o.write("Export", item.Name, formats, func(ctx context.Context, path string) ([]string, error) {
 		_, notes, err := report.ExportAmong(ctx, path, item.Entry, design.PreferredExports, design.Request{})

@@ -1,0 +1,143 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"stubsmith/internal/desktoptest"
+)
+
+// retake makes the tutorial's test write the pictures in docs/images.
+const retake = "STUBSMITH_RETAKE"
+
+// tutorial follows docs/tutorial.md in a real window. Each word that it clicks or types must stand in the text.
+type tutorial struct {
+	*desktoptest.Desktop
+	t            *testing.T
+	text, folder string
+}
+
+func (u tutorial) quoted(words ...string) {
+	u.t.Helper()
+	for _, word := range words {
+		if word = strings.TrimRight(word, "*…"); !strings.Contains(u.text, word) {
+			u.t.Errorf("the tutorial does not mention %q", word)
+		}
+	}
+}
+
+func (u tutorial) click(names ...string) {
+	u.t.Helper()
+	u.quoted(names...)
+	u.Click(names...)
+}
+
+func (u tutorial) set(label, text string) {
+	u.t.Helper()
+	u.quoted(label, text)
+	u.Set(label, text)
+}
+
+func (u tutorial) picture(name string) {
+	u.t.Helper()
+	path := "images/tutorial-" + name + ".png"
+	u.quoted(path)
+	if u.Idle(); os.Getenv(retake) != "" {
+		u.Do("mousemove 900 12")
+		u.Settle()
+		u.Screenshot(filepath.Join("docs", path))
+	}
+}
+
+// written answers a path chooser, and gives what is then written.
+func (u tutorial) written(name string) string {
+	u.t.Helper()
+	u.quoted(name)
+	path := filepath.Join(u.folder, name)
+	u.Enter(path)
+	u.Sees("Wrote ")
+	var data []byte
+	u.Until(name+" is written", func() bool {
+		data, _ = os.ReadFile(path)
+		return len(data) > 0
+	})
+	return string(data)
+}
+
+func TestTutorial(t *testing.T) {
+	text, err := os.ReadFile("docs/tutorial.md")
+	check(t, err)
+	desktop, _ := openWindow(t)
+	u := tutorial{desktop, t, strings.Join(strings.Fields(string(text)), " "), t.TempDir()}
+	u.Click("View", "Light")
+	u.matchAMeasurement()
+	u.Keys("ctrl+n")
+	u.Click("Don't save")
+	u.cutAYagi()
+}
+
+func (u tutorial) matchAMeasurement() {
+	load, err := filepath.Abs("docs/data/antenna.s1p")
+	check(u.t, err)
+	u.Drop(load)
+	u.set("Band from", "2400MHz")
+	u.set("Band to", "2483.5MHz")
+	u.set("Max. parts", "3")
+	u.Sees("✗")
+	u.picture("load")
+
+	u.click("Optimise")
+	u.Sees("2 of 2 goals met")
+	u.Idle()
+	u.click("2 parts*")
+	u.Keys("ctrl+k")
+	u.quoted("2440MHz")
+	u.Enter("2440MHz")
+	u.Sees("M1")
+	u.picture("match")
+
+	u.click("Tools", "Tolerance analysis…")
+	u.Sees("Matters most")
+	u.picture("yield")
+	u.click("Close")
+
+	u.click("Design", "Notes…")
+	u.Type("Board A")
+	u.click("OK", "Report")
+	report := u.written("match.svg")
+	for _, want := range []string{"Board A", "M1", "Yield", "0402"} {
+		if !strings.Contains(report, want) {
+			u.t.Errorf("the report lacks %q", want)
+		}
+	}
+	u.click("File", "Export as", "Bill of materials*")
+	if bill := u.written("match.bom.csv"); strings.Count(bill, "\n") != 3 {
+		u.t.Errorf("the bill should list two parts:\n%s", bill)
+	}
+}
+
+func (u tutorial) cutAYagi() {
+	u.click("Yagi antenna")
+	u.set("Band to", "145MHz")
+	u.set("Boom length", "2m")
+	u.set("Tube diameter", "8mm")
+	u.picture("new-yagi")
+	u.click("OK")
+	u.Idle()
+	u.click("Optimise")
+	u.Sees("evaluations")
+	u.Idle()
+	if u.Shows("✗") {
+		u.t.Error("the Yagi misses a goal")
+	}
+	u.Click("Director 1 at*")
+	u.picture("yagi")
+
+	length := strings.TrimSuffix(u.Value("Length"), " mm")
+	u.click("File", "Export as", "Cut list*")
+	if list := u.written("yagi.cut.csv"); !strings.Contains(list, length) {
+		u.t.Errorf("the cut list lacks the first director's %s mm:\n%s", length, list)
+	}
+}
