@@ -57,12 +57,10 @@ func (u tutorial) written(name string) string {
 	u.quoted(name)
 	path := filepath.Join(u.folder, name)
 	u.Enter(path)
-	u.Sees("Wrote ")
-	var data []byte
-	u.Until(name+" is written", func() bool {
-		data, _ = os.ReadFile(path)
-		return len(data) > 0
-	})
+	u.Until(name+" is written", func() bool { return u.Shows("Wrote "+path) || u.Shows("Wrote "+name) })
+	u.Keys("Escape") // an export may have notes to show
+	data, err := os.ReadFile(path)
+	check(u.t, err)
 	return string(data)
 }
 

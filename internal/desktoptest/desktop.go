@@ -22,7 +22,7 @@ import (
 )
 
 // patience is far beyond what any step needs; it only keeps a failure from hanging.
-const patience = 3 * time.Minute
+const patience = 90 * time.Second
 
 // Desktop is a private X server of 1280×720 pixels.
 type Desktop struct {

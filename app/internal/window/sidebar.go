@@ -16,7 +16,7 @@ import (
 	"stubsmith/widgets"
 )
 
-const sidebarWidth = 176
+const sidebarWidth = 192
 
 // sidebar lists the project's designs, and the candidates and runs of the one on show.
 type sidebar struct {
