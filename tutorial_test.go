@@ -1,8 +1,12 @@
 package main
 
 import (
+	"encoding/csv"
+	"math"
 	"os"
 	"path/filepath"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -133,9 +137,13 @@ func (u tutorial) cutAYagi() {
 	u.Click("Director 1 at*")
 	u.picture("yagi")
 
-	length := strings.TrimSuffix(u.Value("Length"), " mm")
+	shown, err := strconv.ParseFloat(strings.TrimSuffix(u.Value("Length"), " mm"), 64)
+	check(u.t, err)
 	u.click("File", "Export as", "Cut list*")
-	if list := u.written("yagi.cut.csv"); !strings.Contains(list, length) {
-		u.t.Errorf("the cut list lacks the first director's %s mm:\n%s", length, list)
+	rows, err := csv.NewReader(strings.NewReader(u.written("yagi.cut.csv"))).ReadAll()
+	check(u.t, err)
+	// The window rounds to 0.1 mm.
+	if cut, _ := strconv.ParseFloat(rows[3][slices.Index(rows[0], "cut_mm")], 64); math.Abs(cut-shown) > 0.06 {
+		u.t.Errorf("the first director is %g mm long in the window, but the cut list is %q", shown, rows)
 	}
 }
