@@ -70,8 +70,8 @@ func (m mesh) ray(i int) ray {
 // fit shrinks the counts of theta and phi alike until they make at most half a
 // million directions. That binds on antennas over about 50 wavelengths across.
 func fit(theta, phi, cells int) (int, int) {
-	const mostRays = 1 << 19
-	shrink := min(1, math.Sqrt(mostRays/(float64(theta)*float64(phi)*float64(cells))))
+	const maxRays = 1 << 19
+	shrink := min(1, math.Sqrt(maxRays/(float64(theta)*float64(phi)*float64(cells))))
 	return max(2, int(shrink*float64(theta))), max(2, int(shrink*float64(phi)))
 }
 

@@ -8,8 +8,8 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 )
 
-// climber walks up one lobe.
-type climber struct {
+// lobeSearch is a compass search for the peak of one lobe.
+type lobeSearch struct {
 	ray
 	gain       float64
 	theta, phi float64 // its steps, in radians of arc
@@ -23,38 +23,38 @@ const tie = 1 + 1e-7
 // Peak returns the direction of the highest total gain, and that gain.
 //
 // It samples so finely, for the antenna's size, that some sample has half the
-// peak's power (Bernstein's inequality), and then climbs each lobe that could
+// peak's power (Bernstein's inequality), and then searches each lobe that could
 // be the highest. Of equal peaks it prefers the one nearest the
 // horizon, and then that of least phi.
 func (f *Field) Peak() (Direction, Gain) {
-	climbers := f.summits()
-	if len(climbers) == 0 {
+	lobes := f.coarseMaxima()
+	if len(lobes) == 0 {
 		return Direction{Theta: 90}, Gain{}
 	}
-	// After n halvings, a climber is within about 4^-n of its lobe's peak.
-	for _, stage := range []struct {
+	// After n halvings, a search is within about 4^-n of its lobe's peak.
+	for _, round := range []struct {
 		halvings int
 		keep     float64
 	}{{2, 0.85}, {5, 0.997}, {10, 1}} {
-		f.climb(climbers, stage.halvings)
-		best := highest(climbers)
-		climbers = slices.DeleteFunc(climbers, func(c climber) bool { return c.gain*tie < stage.keep*best })
+		f.refine(lobes, round.halvings)
+		best := highest(lobes)
+		lobes = slices.DeleteFunc(lobes, func(c lobeSearch) bool { return c.gain*tie < round.keep*best })
 	}
-	out, _, _ := climbers[0].frame()
+	out, _, _ := lobes[0].frame()
 	d := Toward(out)
 	d = Direction{Theta: math.Round(d.Theta*1e6) / 1e6, Phi: math.Mod(math.Round(d.Phi*1e6)/1e6, 360)}
 	return d, f.Gain(d)
 }
 
-func highest(climbers []climber) (gain float64) {
-	for _, c := range climbers {
+func highest(lobes []lobeSearch) (gain float64) {
+	for _, c := range lobes {
 		gain = max(gain, c.gain)
 	}
 	return gain
 }
 
-// summits returns the high local maxima of a coarse grid, in order of preference.
-func (f *Field) summits() []climber {
+// coarseMaxima returns the high local maxima of a coarse grid, in order of preference.
+func (f *Field) coarseMaxima() []lobeSearch {
 	sphere, cylinder := f.size()
 	down, round := fit(divisions(sphere, 1), divisions(cylinder, 1), 4*f.quadrants())
 	rows, columns := down*f.quadrants()+1, 4*round
@@ -69,27 +69,27 @@ func (f *Field) summits() []climber {
 	for i, gain := range gains {
 		row, column := i/columns, i%columns
 		pole := row == 0 || row == 2*down
-		if gain > top/2 && (!pole || column == 0) && isSummit(gains, row, column, columns) {
+		if gain > top/2 && (!pole || column == 0) && isLocalMaximum(gains, row, column, columns) {
 			found = append(found, i)
 		}
 	}
-	// A ridge, such as a dipole's, is all summits: only the best are worth climbing.
-	const mostClimbers = 48
+	// A ridge, such as a dipole's, is all maxima: only the best are worth refining.
+	const maxLobes = 48
 	offHorizon := func(i int) int { return max(i/columns-down, down-i/columns) }
 	preferred := func(a, b int) int { return cmp.Or(offHorizon(a)-offHorizon(b), a-b) }
 	rank := func(i int) int { return int(math.Round(gains[i] / top * 1e5)) }
 	slices.SortFunc(found, func(a, b int) int { return cmp.Or(rank(b)-rank(a), preferred(a, b)) })
-	found = found[:min(len(found), mostClimbers)]
+	found = found[:min(len(found), maxLobes)]
 	slices.SortFunc(found, preferred)
 
-	climbers := make([]climber, len(found))
+	lobes := make([]lobeSearch, len(found))
 	for n, i := range found {
-		climbers[n] = climber{ray: m.ray(i), gain: gains[i], theta: math.Pi / 4 / float64(down), phi: math.Pi / 4 / float64(round)}
+		lobes[n] = lobeSearch{ray: m.ray(i), gain: gains[i], theta: math.Pi / 4 / float64(down), phi: math.Pi / 4 / float64(round)}
 	}
-	return climbers
+	return lobes
 }
 
-func isSummit(gains []float64, row, column, columns int) bool {
+func isLocalMaximum(gains []float64, row, column, columns int) bool {
 	level := gains[row*columns+column] * tie
 	for r := max(row-1, 0); r <= row+1 && r*columns < len(gains); r++ {
 		for c := column - 1; c <= column+1; c++ {
@@ -101,21 +101,21 @@ func isSummit(gains []float64, row, column, columns int) bool {
 	return true
 }
 
-var compass = [...][2]float64{{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, 1}, {1, -1}, {-1, 1}, {-1, -1}}
+var neighbourSteps = [...][2]float64{{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, 1}, {1, -1}, {-1, 1}, {-1, -1}}
 
-// climb moves each climber to the best of its eight neighbours, or else halves
+// refine moves each search to the best of its eight neighbours, or else halves
 // its steps, until they have been halved so many times.
-func (f *Field) climb(climbers []climber, halvings int) {
-	const mostMoves = 40 // ends the crawl along a nearly level ridge
-	rays, gains := make([]ray, 0, len(compass)*len(climbers)), make([]Gain, len(compass)*len(climbers))
-	for range mostMoves {
+func (f *Field) refine(lobes []lobeSearch, halvings int) {
+	const maxMoves = 40 // ends the crawl along a nearly level ridge
+	rays, gains := make([]ray, 0, len(neighbourSteps)*len(lobes)), make([]Gain, len(neighbourSteps)*len(lobes))
+	for range maxMoves {
 		rays = rays[:0]
-		for _, c := range climbers {
+		for _, c := range lobes {
 			if c.halvings >= halvings {
 				continue
 			}
 			out, theta, phi := c.frame()
-			for _, way := range compass {
+			for _, way := range neighbourSteps {
 				rays = append(rays, rayAlong(r3.Add(out, r3.Add(r3.Scale(way[0]*c.theta, theta), r3.Scale(way[1]*c.phi, phi)))))
 			}
 		}
@@ -124,16 +124,16 @@ func (f *Field) climb(climbers []climber, halvings int) {
 		}
 		f.gains(gains[:len(rays)], func(i int) ray { return rays[i] })
 		next := 0
-		for i := range climbers {
-			if c := &climbers[i]; c.halvings < halvings {
-				c.move(rays[next:next+len(compass)], gains[next:])
-				next += len(compass)
+		for i := range lobes {
+			if c := &lobes[i]; c.halvings < halvings {
+				c.move(rays[next:next+len(neighbourSteps)], gains[next:])
+				next += len(neighbourSteps)
 			}
 		}
 	}
 }
 
-func (c *climber) move(rays []ray, gains []Gain) {
+func (c *lobeSearch) move(rays []ray, gains []Gain) {
 	moved := false
 	for i, r := range rays {
 		if gain := gains[i].Total(); gain > c.gain*tie {

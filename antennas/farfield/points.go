@@ -24,7 +24,7 @@ func appendPoints(points []point, elements []Element, k float64) []point {
 
 const (
 	longestRun = 16.0 // radians
-	mostNodes  = 22   // enough for longestRun
+	maxNodes   = 22   // enough for longestRun
 	runError   = 1e-5 // of a run's field, relative to the sum of its moments' sizes
 )
 
@@ -69,7 +69,7 @@ func straightRun(points []point) int {
 func nodesFor(half float64) int {
 	n, bound := 1, half
 	// Four at least, since the moments of a short run may cancel to low order.
-	for n < mostNodes && (n < 4 || bound > runError) {
+	for n < maxNodes && (n < 4 || bound > runError) {
 		n++
 		bound *= half / 2 / float64(n)
 	}
@@ -78,7 +78,7 @@ func nodesFor(half float64) int {
 
 func appendNodes(out, run []point, half r3.Vec, nodes int) []point {
 	centre, perLength := r3.Add(run[0].at, half), r3.Scale(1/r3.Norm2(half), half)
-	var series [3][mostNodes]complex128 // Σ moment·Tn(x) for each component
+	var series [3][maxNodes]complex128 // Σ moment·Tn(x) for each component
 	for i := range run {
 		x := r3.Dot(r3.Sub(run[i].at, centre), perLength)
 		for axis, m := range &run[i].moment {

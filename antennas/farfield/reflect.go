@@ -30,7 +30,7 @@ func newTerrain(g Ground, k float64) terrain {
 
 // reflected returns the moment of the points' images along theta and phi. Each
 // point's ray takes the coefficients of the place where it meets z = 0, and
-// diffraction at the boundary is left out (Burke and Poggio, Part I, section V.4).
+// diffraction at the boundary is left out, as in NEC-2.
 func (t *terrain) reflected(points []point, r ray) (theta, phi complex128) {
 	cos := max(r.cosTheta, 1e-12)
 	firstVertical, firstHorizontal := complex128(1), complex128(1)

@@ -17,7 +17,7 @@ type taper struct {
 
 type tube struct{ length, radius float64 }
 
-const mostTubes = 100
+const maxTubes = 100
 
 func (f *file) readTapers(r *rows) error {
 	// Other things than tapers may follow, so the section is read only where a wire needs it.
@@ -35,8 +35,8 @@ func (f *file) readTapers(r *rows) error {
 		for pair := v[2:]; len(pair) >= 2 && pair[0] > 0 && pair[1] > 0; pair = pair[2:] {
 			t.tubes = append(t.tubes, tube{pair[0], pair[1]})
 		}
-		if len(t.tubes) == 0 || len(t.tubes) > mostTubes {
-			return f.fault(r.line, "a taper needs 1 to %d tubes with a positive length and radius", mostTubes)
+		if len(t.tubes) == 0 || len(t.tubes) > maxTubes {
+			return f.fault(r.line, "a taper needs 1 to %d tubes with a positive length and radius", maxTubes)
 		}
 		f.tapers[v[0]] = t
 	}

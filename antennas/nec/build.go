@@ -30,6 +30,7 @@ type builder struct {
 	index segmentIndex // nil until the geometry has ended
 	groundCards
 	coats []wire.Load // of IS cards, which LD cards do not cancel
+	nec4  bool
 	// nec5 says that the deck names the ends of segments, which atEnds lists until they are placed.
 	nec5   bool
 	atEnds []endReference
@@ -46,7 +47,7 @@ func (s *Source) Build(values map[string]float64) (*Deck, error) {
 	b := builder{deck: Deck{
 		Comments: slices.Clone(s.comments), Symbols: slices.Clone(s.symbols), Warnings: slices.Clone(s.warnings),
 		Z0: referenceIn(s.comments),
-	}, nec5: s.nec5}
+	}, nec4: s.nec4, nec5: s.nec5}
 	slots := make([]float64, s.slots)
 	for _, c := range s.cards {
 		a, err := c.evaluate(slots)
@@ -83,11 +84,11 @@ func (c card) evaluate(slots []float64) (arguments, error) {
 	return a, nil
 }
 
-// mostWarnings keeps a deck that repeats one oddity from burying everything else.
-const mostWarnings = 20
+// maxWarnings keeps a deck that repeats one oddity from burying everything else.
+const maxWarnings = 20
 
 func (b *builder) warn(line int, format string, args ...any) {
-	if len(b.deck.Warnings) < mostWarnings {
+	if len(b.deck.Warnings) < maxWarnings {
 		b.deck.Warnings = append(b.deck.Warnings, fmt.Sprintf("Line %d: ", line)+fmt.Sprintf(format, args...))
 	}
 }

@@ -26,7 +26,7 @@ var layouts = map[string]layout{
 	"GS": {[]Use{Count, Count, Setting}, 2, 1, 0},
 	"GE": {[]Use{Count}, 2, 0, 0},
 	"GN": {[]Use{Count, Count, 0, 0, Setting, Setting, Setting, Setting, Setting, Setting}, 4, 0, 6},
-	"GD": {[]Use{Count, 0, 0, 0, Setting, Setting, Setting, Setting}, 4, 0, 1},
+	"GD": {[]Use{Count, 0, 0, 0, Setting, Setting, Setting, Setting}, 4, 0, 6},
 	"EK": {[]Use{Count}, 4, 0, 0},
 	"EX": {[]Use{Count, Count, Count, Count, Circuit, Circuit}, 4, 3, 0},
 	"LD": {[]Use{Count, Count, Count, Count, Circuit, Circuit, Circuit}, 4, 1, 0},
@@ -34,10 +34,10 @@ var layouts = map[string]layout{
 	"TL": {[]Use{Count, Count, Count, Count, Circuit, Circuit, Circuit, Circuit, Circuit, Circuit}, 4, 2, 0},
 	"NT": {[]Use{Count, Count, Count, Count, Circuit, Circuit, Circuit, Circuit, Circuit, Circuit}, 4, 2, 0},
 	"FR": {[]Use{Count, Count, 0, 0, Frequency, Frequency}, 4, 5, 0},
-	"NE": {[]Use{Count, Count, Count, Count, Setting, Setting, Setting, Setting, Setting, Setting}, 4, 0, 1},
-	"NH": {[]Use{Count, Count, Count, Count, Setting, Setting, Setting, Setting, Setting, Setting}, 4, 0, 1},
-	"LE": {[]Use{Count, Count, 0, 0, Setting, Setting, Setting, Setting, Setting, Setting}, 4, 0, 1},
-	"LH": {[]Use{Count, Count, 0, 0, Setting, Setting, Setting, Setting, Setting, Setting}, 4, 0, 1},
+	"NE": {[]Use{Count, Count, Count, Count, Setting, Setting, Setting, Setting, Setting, Setting}, 4, 0, 7},
+	"NH": {[]Use{Count, Count, Count, Count, Setting, Setting, Setting, Setting, Setting, Setting}, 4, 0, 7},
+	"LE": {[]Use{Count, Count, 0, 0, Setting, Setting, Setting, Setting, Setting, Setting}, 4, 0, 7},
+	"LH": {[]Use{Count, Count, 0, 0, Setting, Setting, Setting, Setting, Setting, Setting}, 4, 0, 7},
 	"RP": {[]Use{Count}, 4, 0, 0},
 	"XQ": {nil, 4, 0, 0},
 	"ZO": {[]Use{Setting}, 4, 1, 0},
@@ -75,11 +75,11 @@ type field struct {
 
 // executes reports whether NEC solves the model on reaching the card.
 func (c card) executes() bool {
-	switch c.mnemonic {
-	case "RP", "XQ", "NE", "NH", "LE", "LH":
-		return true
-	}
-	return false
+	return c.mnemonic == "RP" || c.mnemonic == "XQ" || c.asksForNearField()
+}
+
+func (c card) asksForNearField() bool {
+	return c.mnemonic == "NE" || c.mnemonic == "NH" || c.mnemonic == "LE" || c.mnemonic == "LH"
 }
 
 // changesModel reports whether the card alters the antenna after its geometry is fixed.

@@ -14,9 +14,7 @@ func (b *builder) helixOrSpiral(a *arguments) error {
 	if !(a.v[8] == 0 && a.v[6] > 0 && a.v[6] < max(a.v[4], a.v[5]) || a.v[8] == 1 && thin) {
 		return b.helix(a)
 	}
-	if a.v[8] == 1 {
-		b.warn(a.line, "GH is read in NEC-4's order: turns, length, two radii of the helix, two of the wire, and 1 for Archimedes' spiral.")
-	}
+	b.warn(a.line, "GH is read in NEC-4's order: turns, length, two radii of the helix, two of the wire, and 0 for a logarithmic spiral or 1 for Archimedes'.")
 	return b.spiral(a)
 }
 

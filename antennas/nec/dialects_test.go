@@ -86,6 +86,7 @@ func TestOtherSpellingsOfOneModel(t *testing.T) {
 		{"GW 1 1 0 0 0 0 0 7 0\nGC 2 0 0 .001 .002 1 4\n" + rest, "GW 1 3 0 0 0 0 0 7 0\nGC 0 0 2 .001 .002\n" + rest},
 		{three + rest + "IS 0 2 0 0 3.5 0 .002", three + rest + "LD 7 2 0 0 3.5 .002"},
 		{three + rest + "LD 6 2 1 1 0 1e-6 1e-11", three + rest + "LD 1 2 1 1 18849.5559 1e-6 1e-11"},
+		{"CM in NEC-4.2 format\n" + three + rest + "GN 3 0 0 0 13 .005", "CM in NEC-4.2 format\n" + three + rest + "GN 2 0 0 0 13 .005"},
 		{three + rest + "GN 2 0 0 0 13 .005 SOMEX10.NEC", three + rest + "GN 2 0 0 0 13 .005"},
 		{three + rest + "GN 2 0 0 0 13 .005\nGD 2 0 0 0 81 5 10 2\nRP 0", three + rest + "GN 2 0 0 0 13 .005 81 5 10 2\nRP 3"},
 		{three + rest + "LE 0 2 0 0 1 2 3 4 5 6", three + rest + "NE 0 1 1 1 1 2 3\nNE 0 1 1 1 4 5 6"},

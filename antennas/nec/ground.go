@@ -88,7 +88,7 @@ func (b *builder) setFirstMedium(hz float64) (err error) {
 		return nil
 	case kind < -1 || kind > 3:
 		return fmt.Errorf("type %d is not a ground; use -1 for none, 0 or 2 for real and 1 for perfect", kind)
-	case kind == 2, kind == 0 && b.nec5:
+	case kind == 2, kind == 0 && b.nec5, kind == 3 && b.nec4:
 		g.Method = farfield.Sommerfeld
 	case kind == 3:
 		g.Method = farfield.Mininec

@@ -13,7 +13,11 @@ import (
 // NEC-5 puts sources, lumped loads and the ports of lines at the ends of segments, where
 // this solver has them at centres. So the wire is cut anew, with a segment centred on each such end.
 
-var nec5Comment = regexp.MustCompile(`(?i)in NEC-?5 format|^NEC-?5$`)
+// EZNEC names the dialect that it writes.
+var (
+	nec4Comment = regexp.MustCompile(`(?i)in NEC-?4\.2 format`)
+	nec5Comment = regexp.MustCompile(`(?i)in NEC-?5 format|^NEC-?5$`)
+)
 
 // isNEC5 looks for EZNEC's stamp, or for a source that no other dialect would write: one on a
 // negative segment, or of type 4 on a tag, where NEC-2's type 4 is a free element and names no segment.

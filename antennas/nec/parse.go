@@ -20,6 +20,7 @@ type Source struct {
 	slots    int
 	first    []int
 	warnings []string
+	nec4     bool // GN 3 is NEC-4.2's second form of Sommerfeld's ground
 	nec5     bool // sources, loads and lines sit at the ends of segments
 }
 
@@ -57,7 +58,7 @@ func Parse(name string, data []byte) (*Source, error) {
 		}
 	}
 	p.keepFirstRun()
-	p.nec5 = p.isNEC5()
+	p.nec4, p.nec5 = slices.ContainsFunc(p.comments, nec4Comment.MatchString), p.isNEC5()
 	p.traceUses()
 	return &p.Source, nil
 }
@@ -104,7 +105,7 @@ func (p *parser) line(number int, mnemonic, rest string) error {
 	l, known := layouts[mnemonic]
 	// Above the first card stand titles and wrapped comments, which may begin with any two letters.
 	isProse := !p.inBody && (!known || !l.isGeometry()) && !strings.ContainsAny(code[:min(len(code), 8)], "0123456789")
-	if !p.inBody && !known && mnemonic != "SY" && len(p.warnings) < mostWarnings && looksLikeWire(code) {
+	if !p.inBody && !known && mnemonic != "SY" && len(p.warnings) < maxWarnings && looksLikeWire(code) {
 		p.warnings = append(p.warnings, fmt.Sprintf("Line %d is passed over as a title, though it looks like a wire; if it is one, start it with GW.", number))
 	}
 	switch {
@@ -145,12 +146,22 @@ func (p *parser) card(number int, mnemonic, code string, l layout) error {
 			return fmt.Errorf("field %d: only a segment can be given in percent", i+1)
 		}
 		e, _, err := compile(text, p.current)
-		if err != nil && l.sure > 0 && i >= l.sure && isRemark(text) {
+		switch {
+		case err == nil:
+		case l.sure > 0 && i >= l.sure && isRemark(text):
 			c.fields = c.fields[:i]
-			break
-		}
-		if err != nil {
+		case mnemonic == "EX" && i == 3: // only NEC-5 needs it
+			words[i] = ""
+		case c.asksForNearField(): // which is no reason to refuse the antenna
+			if len(p.warnings) < maxWarnings {
+				p.warnings = append(p.warnings, fmt.Sprintf("Line %d: no near field is given, for in field %d %v.", number, i+1, err))
+			}
+			c.fields = nil
+		default:
 			return fmt.Errorf("field %d: %w", i+1, err)
+		}
+		if i >= len(c.fields) {
+			break
 		}
 		c.fields[i] = field{e, percent}
 	}

@@ -31,6 +31,7 @@ func TestDialectsGiveThePlainDeck(t *testing.T) {
 		"units":                "GW\t1\t9\t0\t-25 cm\t0\t0\t250mm\t0\t1 mm\n" + plainRest,
 		"scale by a unit":      "GW 1 9 0 -250 0 0 250 0 1\nGS 0 0 mm\n" + plainRest,
 		"spaced formulas":      "sy L = 0,5, h=l / 2\nGW 1 9 0 -H 0 0 L - h 0 max(1, 0) / 1000\n" + plainRest,
+		"a word for a flag":    plainWire + "GE\nEX 0 1 5 feed\nFR 0 1 0 0 290.5\n",
 		"percent":              plainWire + "GE\nEX 0 1 50% 0 1 0\nFR 0 1 0 0 290.5\n",
 		"print-only cards":     plainWire + "GE\nPT -1\nKH 0 0 0 0 1.5\nEX 0 1 5\nRP 0 1 1\nFR 0 1 0 0 290.5\nPL 3\n",
 		"cancelled cards":      plainWire + "GE\nGN 0 16 0 0 13 .005\nGN -1\nLD 4 1 1 1 5\nLD -1\nEK\nEK -1\nEX 0 1 5\nFR 0 1 0 0 290.5\n",
@@ -141,7 +142,7 @@ func TestApproximationsAreAnnounced(t *testing.T) {
 	const upright = "GW 1 9 0 0 0 0 0 0.25 0.001\nGE 1\nEX 0 1 1\n"
 	for cards, want := range map[string]string{
 		"EK": "no GN card", "XQ\nLD 4 1 1 1 50": "below the last run", "XQ\nGN 1\nNH 0 1 1 1": "second run",
-		"GN 0 8 0 0 13 .005 1 .001\nRP 0": "unless it were RP 4", "GN 1\nGD 0 0 0 0 80 5": "second medium has no effect", "JN 1": "NEC-4's methods",
+		"GN 0 8 0 0 13 .005 1 .001\nRP 0": "unless it were RP 4", "GN 1\nGD 0 0 0 0 80 5": "second medium has no effect", "NE 0 1 1 1 x 0 2": "no near field is given", "JN 1": "NEC-4's methods",
 		"XQ\nGN 1\nXQ": "second run",
 		"NX":           "another structure", "GN 1\nEX 0 1 2": "cancels the earlier EX", "GN 1": "no FR card",
 	} {

@@ -6,8 +6,8 @@ import (
 	"strings"
 )
 
-// mostFields is more than any card has, even with a unit or an operator standing alone after each.
-const mostFields = 256
+// maxFields is more than any card has, even with a unit or an operator standing alone after each.
+const maxFields = 256
 
 // splitFields cuts what follows a card's two letters into fields. An empty field stands for zero.
 func splitFields(text string, l layout, symbols map[string]int) []string {
@@ -67,7 +67,7 @@ var oneDecimalComma = regexp.MustCompile(`^[^.,(]*[0-9],[0-9][^.,(]*$`)
 // splitFree cuts at blanks and commas outside brackets.
 func splitFree(text string) (words []string) {
 	depth, start, afterComma := 0, -1, false
-	for i := 0; i <= len(text) && len(words) < mostFields; i++ {
+	for i := 0; i <= len(text) && len(words) < maxFields; i++ {
 		if i < len(text) && (depth > 0 || (text[i] != ' ' && text[i] != '\t' && text[i] != ',')) {
 			depth += bracket(text[i])
 			if start < 0 {

@@ -29,14 +29,14 @@ func Check(m Model, lowHz, highHz float64) (warnings []string, err error) {
 	return append(warnings, m.stepWarnings(&cut)...), nil
 }
 
-// tally gathers the wires, or pairs of wires, that share a fault, so that one warning serves for all.
-type tally struct {
+// faultGroup gathers the wires, or pairs of wires, that share a fault, so that one warning serves for all.
+type faultGroup struct {
 	first [2]int
 	seen  map[[2]int]bool
 }
 
-func (t *tally) add(a, b int) {
-	const mostCounted = 10 * MaxSegments
+func (t *faultGroup) add(a, b int) {
+	const maxCounted = 10 * MaxSegments
 	pair := [2]int{min(a, b), max(a, b)}
 	if t.seen == nil {
 		t.first, t.seen = pair, map[[2]int]bool{}
@@ -44,21 +44,21 @@ func (t *tally) add(a, b int) {
 	if cmp.Or(pair[0]-t.first[0], pair[1]-t.first[1]) < 0 {
 		t.first = pair
 	}
-	if len(t.seen) < mostCounted {
+	if len(t.seen) < maxCounted {
 		t.seen[pair] = true
 	}
 }
 
-func (t *tally) found() bool { return len(t.seen) > 0 }
+func (t *faultGroup) found() bool { return len(t.seen) > 0 }
 
-func (t *tally) ofWires(m *Model) string {
+func (t *faultGroup) ofWires(m *Model) string {
 	if len(t.seen) == 1 {
 		return m.name(t.first[0])
 	}
 	return fmt.Sprintf("%s and %d more", m.name(t.first[0]), len(t.seen)-1)
 }
 
-func (t *tally) ofPairs(m *Model) string {
+func (t *faultGroup) ofPairs(m *Model) string {
 	text := m.name(t.first[0]) + " and " + m.name(t.first[1])
 	if m.name(t.first[0]) == m.name(t.first[1]) {
 		text = "two pieces of " + m.name(t.first[0])
@@ -137,7 +137,7 @@ func (m *Model) wireWarnings(lowHz, highHz float64) (warnings []string) {
 			"within two radii of the ground; raise it",
 		},
 	} {
-		var t tally
+		var t faultGroup
 		for i, w := range m.Wires {
 			if rule.broken(w) {
 				t.add(i, i)
@@ -152,7 +152,7 @@ func (m *Model) wireWarnings(lowHz, highHz float64) (warnings []string) {
 
 // stepWarnings reports joints between segments of unlike radius or very unlike length.
 func (m *Model) stepWarnings(cut *mesh) (warnings []string) {
-	var radius, size tally
+	var radius, size faultGroup
 	compare := func(a, b *segment) {
 		if max(a.radius, b.radius) > 1.01*min(a.radius, b.radius) {
 			radius.add(a.wire, b.wire)

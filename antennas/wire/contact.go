@@ -120,7 +120,7 @@ func findContacts(ctx context.Context, model *Model, m *mesh) (warnings []string
 	root := m.tree(indices)
 	// Only thousands of wires through one spot come near this limit.
 	budget := 400 * MaxSegments
-	var abut, touch tally
+	var abut, touch faultGroup
 	pairs(root, root, func(i, j int) bool {
 		if budget--; budget%1024 == 0 {
 			if err = ctx.Err(); err != nil || budget == 0 {

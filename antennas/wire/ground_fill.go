@@ -74,9 +74,18 @@ func quarticThrough(v *[5]complex128) (c [5]complex128) {
 	return c
 }
 
+// midpointShare is how short a segment must be, beside the smooth length, for the remainder at its centre to serve to 0.1%.
+const midpointShare = 0.06
+
 func (s *solver) addSegment(f *filler, o *sommerfeld.Observer, j int) {
 	source, k := &s.segments[j], s.basis.k
 	centre := r3.Scale(k, source.centre)
+	if half := k * source.half; 2*half < midpointShare*s.reflector.smoothLength(centre, o.At) {
+		field := s.reflector.table.Coupling(o, centre, source.axis)
+		f.fields.AddComplex(layout.Constant, j, kernel.Scale(2*half, field))
+		f.fields.AddComplex(layout.Cosine, j, kernel.Scale(2*s.basis.pieces[j].sin, field))
+		return
+	}
 	f.samples = appendSamples(f.samples[:0], 0, k*source.half, func(at float64) float64 {
 		return s.reflector.smoothLength(r3.Add(centre, r3.Scale(at, source.axis)), o.At)
 	})

@@ -67,7 +67,7 @@ func TestGroundsAgainstNec2c(t *testing.T) {
 			}
 			impedance := cmplx.Abs(s.Feeds[0].Impedance/pair(want.Z) - 1)
 			t.Logf("off by: impedance %.1e, gain %.3f dB, ellipticity %.4f, tilt %.2f°, near field %.1e", impedance, gain, ellipticity, tilt, near)
-			if !(impedance < 0.01 && gain < 0.2 && ellipticity < 0.02 && tilt < 1.5 && near < 0.03) ||
+			if !(impedance < 0.01 && gain < 0.2 && ellipticity < 0.01 && tilt < 0.5 && near < 0.005) ||
 				len(want.Pattern) == 0 || compared != len(want.Electric)+len(want.Magnetic) {
 				t.Errorf("too far from nec2c; Z = %v, want %v", s.Feeds[0].Impedance, want.Z)
 			}

@@ -38,7 +38,7 @@ func (l Load) Plain(radius, hz float64) Load {
 		plain.Kind, plain.R, plain.L, plain.C = ParallelRLC, l.Q*reactance, l.L, l.C
 	case Insulation:
 		// A coat slows the wave as would (μ0/2π)(1 - 1/ε)·ln(b/a) henries a metre. The twelfth
-		// root is Cebik's fit to NEC-4's insulated wires, which 4nec2 uses too.
+		// root is an empirical factor, as 4nec2 has it.
 		ratio := l.CoatRadius / radius
 		permittivity := kernel.Permittivity(l.Permittivity, l.Sigma, freespace.Wavenumber(hz))
 		henries := kernel.Scale(2e-7*math.Pow(l.Permittivity*ratio, 1.0/12)*math.Log(ratio), 1-1/permittivity)

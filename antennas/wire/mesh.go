@@ -54,9 +54,9 @@ type mesh struct {
 
 // line lists points in order along a direction that no regular structure is
 // square to, so that a point's neighbours are found by a short search.
-type line []station
+type line []projection
 
-type station struct {
+type projection struct {
 	along float64
 	index int
 }
@@ -66,9 +66,9 @@ func along(p r3.Vec) float64 { return 0.5611*p.X + 0.6947*p.Y + 0.4501*p.Z }
 func (l *line) sort(n int, point func(int) r3.Vec) {
 	*l = resize(*l, n)
 	for i := range n {
-		(*l)[i] = station{along(point(i)), i}
+		(*l)[i] = projection{along(point(i)), i}
 	}
-	slices.SortFunc(*l, func(a, b station) int { return cmp.Compare(a.along, b.along) })
+	slices.SortFunc(*l, func(a, b projection) int { return cmp.Compare(a.along, b.along) })
 }
 
 // around returns the entries that may lie within reach of p.

@@ -6,7 +6,6 @@ import (
 	"math/cmplx"
 	"os"
 	"path/filepath"
-	"strings"
 	"testing"
 
 	"stubsmith/antennas/farfield"
@@ -95,7 +94,6 @@ func TestPublishedDecks(t *testing.T) {
 	answers := readJSON[map[string]struct {
 		MHz, Theta, Phi float64
 		Z               [2]float64
-		Trusted         bool
 		Gain            float64 `json:"gain_dbi"`
 	}](t, filepath.Join(folder, "expected.json"))
 	for name, want := range answers {
@@ -105,10 +103,6 @@ func TestPublishedDecks(t *testing.T) {
 			off := cmplx.Abs(s.Feeds[0].Impedance/pair(want.Z) - 1)
 			gain := s.Field().Gain(farfield.Direction{Theta: want.Theta, Phi: want.Phi}).DBi()
 			d, peak := s.Field().Peak()
-			warnings, _ := wire.Check(m, s.Hz, s.Hz)
-			if strings.Contains(strings.Join(warnings, ""), "Sommerfeld's solution is needed") && !want.Trusted {
-				t.Skipf("needs Sommerfeld's solution, and says so; off by %.1f%% and %+.2f dB", 100*off, gain-want.Gain)
-			}
 			t.Logf("off by: impedance %.1e, gain %+.3f dB, peak %+.3f dB at %.1f", off, gain-want.Gain, peak.DBi()-want.Gain, d)
 			// nec2c's peak is that of a 2° grid.
 			if !(off <= 1e-3 && math.Abs(gain-want.Gain) <= 0.02 && peak.DBi() >= gain-1e-4 && peak.DBi() <= want.Gain+0.2) {

@@ -11,8 +11,8 @@ import (
 const (
 	farthest = 1e9   // metres
 	thinnest = 1e-12 // metres
-	// mostPorts limits lines and networks, whose equations make a dense matrix too.
-	mostPorts = 2000
+	// maxPorts limits lines and networks, whose equations make a dense matrix too.
+	maxPorts = 2000
 )
 
 func finite(values ...float64) bool {
@@ -67,8 +67,8 @@ func (m *Model) validate() error {
 	case n > MaxSegments:
 		return fmt.Errorf("the model has %d segments and the limit is 10,000: its matrix alone would take %.1f GB; use fewer segments",
 			n, 16e-9*float64(n)*float64(n))
-	case len(m.Lines)+len(m.Networks) > mostPorts:
-		return fmt.Errorf("the model has %d transmission lines and networks and the limit is %d", len(m.Lines)+len(m.Networks), mostPorts)
+	case len(m.Lines)+len(m.Networks) > maxPorts:
+		return fmt.Errorf("the model has %d transmission lines and networks and the limit is %d", len(m.Lines)+len(m.Networks), maxPorts)
 	}
 	if err := validateGround(m.Ground); err != nil {
 		return err

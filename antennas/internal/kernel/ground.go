@@ -30,7 +30,7 @@ func (s Screen) Covers(distance float64) bool { return s.Radials > 0 && distance
 
 // Permittivity returns that of a bare ground which would reflect as the screened earth does at a
 // distance from the centre. There the wires act as a grid of reactance (ρ/N)·ln(ρ/Na), relative to free
-// space, in parallel with the earth's 1/√ε (Wait and Pope, 1954; Burke and Poggio, Part I, section IV.3).
+// space, in parallel with the earth's 1/√ε: Wait's approximation.
 // As in NEC-2, the wires are taken to touch at the centre, which makes the surface perfect there.
 func (s Screen) Permittivity(earth complex128, distance float64) complex128 {
 	touching := s.Radials * s.WireRadius

@@ -7,7 +7,7 @@ import (
 )
 
 // norton returns the remainder over exp(-jR)/R far from the dipole, as a reflected ray
-// and a surface wave (Norton, Proc. IRE 25, 1937, p. 1203), less the weighted image.
+// and a surface wave (Norton, 1937), less the weighted image.
 func norton(permittivity complex128, rho, z float64) Remainder {
 	r := math.Sqrt(rho*rho + z*z)
 	sin, cos := rho/r, z/r

@@ -2,7 +2,7 @@
 // point dipole above it, by Sommerfeld's integrals (Sommerfeld, 1909; Baños,
 // "Dipole Radiation in the Presence of a Conducting Half-Space", 1966).
 //
-// As in NEC-2 (Burke and Poggio, Part I, section IV.2), the field is split into
+// As in NEC-2 (Burke and Poggio, 1981, Part I), the field is split into
 // that of the perfect ground's image, weighted by (ε-1)/(ε+1), and a remainder
 // that is no more singular than 1/R. This package tabulates the remainder.
 //

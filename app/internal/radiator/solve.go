@@ -160,7 +160,7 @@ const soundAverageDB = 0.2
 // not lose. Real ground absorbs an unknown share, so there the test is made over a perfect one.
 func (r *Response) testAverageGain(ctx context.Context) (err error) {
 	s := r.Solution
-	if m := r.Model; m.Ground.Kind == farfield.RealGround {
+	if m := r.Model; m.Ground.Kind == farfield.RealGround || m.Ground.Kind == farfield.PerfectGround && m.Ground.Second.Boundary != farfield.NoBoundary {
 		m.Ground = farfield.Ground{Kind: farfield.PerfectGround}
 		if s, err = wire.Solve(ctx, m, r.DesignHz); err != nil {
 			return err
