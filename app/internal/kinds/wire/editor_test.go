@@ -217,3 +217,21 @@ func TestDraggingATrapChangesItsSymbol(t *testing.T) {
 		t.Errorf("the symbols go from %v to %v", before, after)
 	}
 }
+
+func TestExportsOpenAsTheSameAntenna(t *testing.T) {
+	d := with(t, fromTemplate(t, "trap-dipole", 145e6), "points=1")
+	request := design.Request{Hz: []float64{145e6}, NoPattern: true}
+	want := analysed(t, d, request).FeedOhms[0]
+	var symbolic strings.Builder
+	if err := design.PreferredExports(d)[0].Write(t.Context(), &symbolic, "Name", analysed(t, d, design.Request{})); err != nil || !strings.Contains(symbolic.String(), "SY inner=") {
+		t.Fatalf("the window's first format gives %v:\n%s", err, symbolic.String())
+	}
+	for name, text := range map[string]string{"plain.nec": exported(t, d, ".nec"), "symbols.nec": symbolic.String(), "a.maa": exported(t, d, ".maa")} {
+		if got := analysed(t, imported(t, name, text, project.AsWritten), request).FeedOhms[0]; cmplx.Abs(got-want) > 0.5 {
+			t.Errorf("%s gives %v, want %v", name, got, want)
+		}
+	}
+	if got := exported(t, with(t, fromTemplate(t, "dipole", 14.2e6), "length=33ft", "units=ft"), ".cut.csv"); !strings.Contains(got, "w1a w1b,2,16.5,") {
+		t.Errorf("the cut list is\n%s", got)
+	}
+}

@@ -2,15 +2,18 @@ package wire
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
 	"strings"
 
+	"stubsmith/antennas/mmana"
 	"stubsmith/antennas/nec"
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/radiator"
 	"stubsmith/internal/antennas/wiredoc"
+	"stubsmith/internal/units"
 )
 
 // Exports implements design.Design.
@@ -26,8 +29,35 @@ func (d *Design) Exports() []design.Export {
 	}
 	exports[0].Symbolic = &design.Export{Extension: ".nec", Label: "4nec2 deck with symbols", Write: d.writeSymbols, Notes: d.symbolNotes}
 	exports[0].PreferSymbolic = len(d.Antenna.Symbols) > 0
-	return slices.Concat(exports, []design.Export{d.cutListCSV()}, d.radiationExports())
+	return slices.Concat(exports, []design.Export{d.mmanaExport(), d.cutListCSV()}, d.radiationExports())
 }
+
+// mmanaExport has the real tubes, at the frequency of the pattern.
+func (d *Design) mmanaExport() design.Export {
+	deck := func(result *design.Result, name string) *nec.Deck {
+		found := detailOf(result)
+		return &nec.Deck{Comments: append([]string{name}, found.Comments...), Model: found.asBuilt, Hz: []float64{found.solution.Hz}, Z0: d.Z0}
+	}
+	return design.Export{Extension: ".maa", Label: "MMANA file",
+		Write: func(_ context.Context, w io.Writer, name string, result *design.Result) error {
+			if err := mmana.Write(w, deck(result, name)); err != nil {
+				return unwritable{err}
+			}
+			return nil
+		},
+		Notes: func(result *design.Result) []string {
+			notes := append(mmana.Changes(deck(result, "")), "The file holds one frequency, "+units.FormatHz(detailOf(result).solution.Hz, 7)+".")
+			if len(d.Antenna.Symbols) > 0 {
+				notes = append(notes, "Symbols and formulas are written as their values.")
+			}
+			return notes
+		}}
+}
+
+// unwritable says that a format has no way to hold the antenna.
+type unwritable struct{ error }
+
+func (unwritable) Is(target error) bool { return target == errors.ErrUnsupported }
 
 func detailOf(result *design.Result) detail {
 	own, _ := result.Detail.(detail)
