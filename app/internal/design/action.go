@@ -11,6 +11,10 @@ type Action struct {
 	Part  Part
 	// Toolbar also makes it a button over the editing area.
 	Toolbar bool
+	// WithTables makes it such a button while the tables of a large editor are on show.
+	WithTables bool
+	// Submenu, where set, gathers it with its like in the Design menu.
+	Submenu string
 	// Inputs are asked for first. They are bound to variables that Edit, Task or Add reads.
 	Inputs []Field
 	// Form stands in for Inputs that depend on each other: it is asked again after each change.

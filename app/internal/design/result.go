@@ -89,6 +89,8 @@ type Goal struct {
 	// Size marks a limit on the size or the count of what is built, such as a
 	// boom's length. Solvers keep to it; yield, which is about performance, leaves it out.
 	Size bool
+	// Show fixes the unit of display; by default a prefix is picked.
+	Show Scale
 }
 
 // Margin is positive while the goal is met, in the goal's unit.
@@ -105,13 +107,20 @@ func (g Goal) Met() bool { return g.Margin() >= 0 }
 // Found is the value as shown: "1.473". What is only rounding error beside the limit is shown as zero.
 func (g Goal) Found() string {
 	if math.Abs(g.Value) < 1e-9*math.Abs(g.Limit) {
-		return units.Format(0, g.Unit)
+		return g.format(0)
 	}
-	return units.Format(g.Value, g.Unit)
+	return g.format(g.Value)
 }
 
 // Wanted is the limit as shown: "≤ 2".
-func (g Goal) Wanted() string { return string(g.Sense) + " " + units.Format(g.Limit, g.Unit) }
+func (g Goal) Wanted() string { return string(g.Sense) + " " + g.format(g.Limit) }
+
+func (g Goal) format(v float64) string {
+	if g.Show.Factor != 0 {
+		return g.Show.Format(v)
+	}
+	return units.Format(v, g.Unit)
+}
 
 // Mark is a tick or a cross.
 func (g Goal) Mark() string {

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"strings"
 
+	"fyne.io/fyne/v2"
+
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/form"
 	"stubsmith/app/internal/project"
@@ -103,4 +105,18 @@ func (a *actions) useTool(tool design.Tool) error {
 		a.w.openStudy(tool.Label, study)
 	}
 	return err
+}
+
+// inSubmenu adds an item to a menu's items, or to the submenu of that title, which it starts if need be.
+func inSubmenu(items []*fyne.MenuItem, title string, item *fyne.MenuItem) []*fyne.MenuItem {
+	if title == "" {
+		return append(items, item)
+	}
+	for _, parent := range items {
+		if parent.Label == title && parent.ChildMenu != nil {
+			parent.ChildMenu.Items = append(parent.ChildMenu.Items, item)
+			return items
+		}
+	}
+	return append(items, &fyne.MenuItem{Label: title, ChildMenu: fyne.NewMenu("", item)})
 }

@@ -39,7 +39,9 @@ func newEditArea(w *Workbench) *editArea {
 }
 
 func (a *editArea) forget() {
-	a.tabs.forget()
+	if a.tabs.forget(); a.tabs.chosen == tablesTitle {
+		a.tabs.chosen = "" // another design opens on its drawing
+	}
 	// New tables drop the last design's highlight, scroll, column widths and refused text.
 	a.tables = newTablePane(a.w)
 	a.box.Layout, a.box.Objects = editAreaLayout{tables: a.tables}, []fyne.CanvasObject{a.tools.box, a.tabs.box, a.tables.box}

@@ -166,7 +166,7 @@ func (m *menuBar) designMenu(s *scene) *fyne.Menu {
 			continue
 		}
 		// The item outlives this scene, so it looks its action up when chosen.
-		items = append(items, m.item(actionLabel(action), nil, true, func() { m.w.actions.runByLabel(action.Label) }))
+		items = inSubmenu(items, action.Submenu, m.item(actionLabel(action), nil, true, func() { m.w.actions.runByLabel(action.Label) }))
 	}
 	return fyne.NewMenu("Design", items...)
 }

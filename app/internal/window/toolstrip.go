@@ -36,7 +36,7 @@ func (t *toolStrip) show(tools []design.DrawingTool, chosen string, s *scene) {
 		}
 	}
 	for _, action := range s.editor.Actions {
-		if action.Toolbar && (action.Part == "" || action.Part == s.selected) {
+		if (action.Toolbar || action.WithTables && len(tools) == 0) && (action.Part == "" || action.Part == s.selected) {
 			buttons = append(buttons, toolButton{label: actionLabel(action), action: action.Label})
 		}
 	}

@@ -3,6 +3,7 @@ package wiredoc
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -200,7 +201,10 @@ func (l *lifter) liftPlace(place *Place, c card, tagField, field int) {
 	}
 }
 
-// findLengths gives the unit of metres to the symbols that stand alone, halved or doubled in a wire's position or size.
+var timesSine = regexp.MustCompile(`(?i)^(\w+)\*(?:sin|cos)\([^()]*\)$`)
+
+// findLengths gives the unit of metres to the symbols that stand alone, halved, doubled or times a sine in a wire's
+// position or size.
 func (l *lifter) findLengths() {
 	if slices.ContainsFunc(l.cards, func(c card) bool { return c.mnemonic == "GS" && c.field(2) != Number(1) }) {
 		return
@@ -209,7 +213,7 @@ func (l *lifter) findLengths() {
 	note := func(f Formula) {
 		for _, t := range f.terms() {
 			if size := math.Abs(t.coefficient); size == 0.5 || size == 1 || size == 2 {
-				isLength[strings.ToLower(t.product)] = true
+				isLength[strings.ToLower(timesSine.ReplaceAllString(t.product, "$1"))] = true
 			}
 		}
 	}

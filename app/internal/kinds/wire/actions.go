@@ -16,7 +16,7 @@ func (d *Design) actions(a *wiredoc.Antenna) []design.Action {
 	if len(a.Wires) > 0 {
 		actions = append(append(actions, in.wireActions("")...), in.deleteAction())
 	}
-	actions = append(append(actions, in.symbolActions()...),
+	actions = append(slices.Concat(under("Wires and parts", actions), under("Symbols", in.symbolActions())),
 		design.Action{Label: "Add a band", Group: design.Goals, Edit: design.On(func(d *Design) error { return d.addBand(deck) })},
 		design.Action{Label: "Check convergence", Group: segmentsGroup, Study: d.convergenceStudy},
 		design.Action{Label: "Pattern table", Group: patternGroup, Study: d.patternStudy},
@@ -24,13 +24,13 @@ func (d *Design) actions(a *wiredoc.Antenna) []design.Action {
 	if len(d.MoreBands) > 0 {
 		actions = append(actions, design.Action{Label: "Remove the last band", Group: design.Goals, Edit: design.On(func(d *Design) error { return d.removeBand(len(d.MoreBands)) })})
 	}
-	actions = append(actions, d.fileActions()...)
+	actions = append(actions, under("Imported file", d.fileActions())...)
 	if !editable(a) {
 		return actions
 	}
 	for _, w := range a.Wires {
 		if w.Shape != wiredoc.Terminal {
-			actions = append(actions, in.wireActions(w.Name)...)
+			actions = append(actions, under("Selected wire", in.wireActions(w.Name))...)
 		}
 		actions = append(actions, design.Action{Label: "Delete it", Part: design.Part(w.Name), Edit: deletion(w.Name)})
 	}
@@ -40,20 +40,27 @@ func (d *Design) actions(a *wiredoc.Antenna) []design.Action {
 	return actions
 }
 
+func under(submenu string, actions []design.Action) []design.Action {
+	for i := range actions {
+		actions[i].Submenu = submenu
+	}
+	return actions
+}
+
 func (d *Design) fileActions() (actions []design.Action) {
 	if d.Source.IsZero() {
 		return nil
 	}
 	actions = []design.Action{
-		{Label: "Show the file's text", Study: d.listing},
-		{Label: "Sweep the file's frequencies", Edit: design.On(func(d *Design) error {
+		{Label: "Show its text", Study: d.listing},
+		{Label: "Sweep its frequencies", Edit: design.On(func(d *Design) error {
 			d.Sweep, d.Points, d.SweepChosen, d.FollowBands = design.Band{}, 0, false, false
 			return nil
 		})},
 		{Label: "Restore the antenna as written", Edit: design.On((*Design).restore)},
 	}
 	if len(d.FileNotes) > 0 {
-		actions = append(actions, design.Action{Label: "Dismiss the file's warnings", Edit: design.On(func(d *Design) error { d.FileNotes = nil; return nil })})
+		actions = append(actions, design.Action{Label: "Dismiss its warnings", Edit: design.On(func(d *Design) error { d.FileNotes = nil; return nil })})
 	}
 	return actions
 }
@@ -100,7 +107,7 @@ func (in inputs) addWire() design.Action {
 	if n := len(in.a.Wires); n > 0 {
 		ends = [2]wiredoc.Point{in.a.Wires[n-1].Ends[1], in.a.Wires[n-1].Ends[1]}
 	}
-	return design.Action{Label: "Add a wire", Select: selectLast(false),
+	return design.Action{Label: "Add a wire", WithTables: true, Select: selectLast(false),
 		Form: func() []design.Field {
 			return append(in.point("From", "1", &ends[0]), in.point("To", "2", &ends[1])...)
 		},
@@ -125,7 +132,7 @@ func (in inputs) addPart() design.Action {
 		}
 		return fields
 	}
-	return design.Action{Label: "Add a part", Form: form, Select: selectLast(true), Edit: redraw(func(d *Design, a *wiredoc.Antenna) error {
+	return design.Action{Label: "Add a part", WithTables: true, Form: form, Select: selectLast(true), Edit: redraw(func(d *Design, a *wiredoc.Antenna) error {
 		return d.addPart(a, kind, wiredoc.Place{Wire: wiredoc.Name(on), Percent: percents[0]}, wiredoc.Place{Wire: wiredoc.Name(to), Percent: percents[1]})
 	})}
 }
@@ -152,7 +159,7 @@ func (in inputs) symbolActions() []design.Action {
 	unitChoice := design.OneOf(&unit, []design.Option[units.Unit]{{ID: units.Metre, Label: "Length"}, {ID: units.Degree, Label: "Angle"},
 		{ID: units.Henry, Label: "Inductance"}, {ID: units.Farad, Label: "Capacitance"}, {ID: units.Ohm, Label: "Resistance"}, {ID: "none", Label: "Plain number"}}...)
 	nameInput := textInput("name", "Symbol", &name, "")
-	actions := []design.Action{{Label: "Add a symbol", Group: symbolGroup,
+	actions := []design.Action{{Label: "Add a symbol", WithTables: true, Group: symbolGroup,
 		Inputs: []design.Field{nameInput, {Name: "unit", Label: "Stands for", Value: unitChoice}, textInput("value", "Value", &value, "A number or a formula.")},
 		Edit: design.On(func(d *Design) error {
 			own := units.Unit(strings.TrimSuffix(string(unit), "none"))

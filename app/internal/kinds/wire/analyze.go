@@ -66,7 +66,10 @@ func (d *Design) analyze(ctx context.Context, request design.Request) (*design.R
 	result.Draft, result.Detail = draft, detail{s, response.Solution, response.Pattern}
 	if !request.NoPattern {
 		result.Plots = append(result.Plots, d.Near.Plot(s.Model, response.Solution, d.Units.scale()))
-		// Most wire antennas are tuned for their match.
+		// Most wire antennas are tuned for their match, so that comes first.
+		if i := slices.IndexFunc(result.Readouts, func(r design.Readout) bool { return r.Label == "Impedance" }); i >= 0 {
+			result.Readouts = slices.Concat(result.Readouts[i:i+2], result.Readouts[:i], result.Readouts[i+2:])
+		}
 		if i := slices.IndexFunc(result.Plots, func(p design.Plot) bool { return p.Title == "VSWR" }); i >= 0 {
 			result.Plots = slices.Concat(result.Plots[i:i+1], result.Plots[:i], result.Plots[i+1:])
 		}

@@ -14,6 +14,9 @@ import (
 // maxDimensioned is as many wires as can each have a dimension.
 const maxDimensioned = 24
 
+// The distance of a dimension from its wire, and the width of its text, in pixels.
+const nearRow, textWidth = 24.0, 92.0
+
 // brief writes a length to four digits in the design's unit.
 func (v view) brief(metres float64) string {
 	scale := v.d.Units.scale()
@@ -32,7 +35,7 @@ func (v view) drawDimensions(f *plotting.Drawing) {
 		}
 		return fresh
 	}
-	centre := v.project(v.conductors.Center())
+	centre, beside := v.project(v.conductors.Center()), textWidth/2
 	for i, c := range v.courses {
 		from, to := v.project(c.From), v.project(c.To)
 		if len(v.courses) > maxDimensioned || v.a.Wires[i].Shape != wiredoc.Straight || distance(from, to) < max(0.3*c.Length(), 0.08*whole) || !isNew(c.Length()) {
@@ -40,9 +43,11 @@ func (v view) drawDimensions(f *plotting.Drawing) {
 		}
 		// It stands below a wire, since the currents are drawn above, and beside a steep one away from the antenna's middle.
 		outward := (to.X-from.X)*(from.Y-centre.Y) - (to.Y-from.Y)*(from.X-centre.X)
-		offset := math.Copysign(24, outward)
-		if math.Abs(outward) < 1e-6*whole*whole || v.up.Z > 0.3 && math.Abs(to.X-from.X) > 0.5*math.Abs(to.Y-from.Y) {
-			offset = math.Copysign(24, from.X-to.X)
+		offset := math.Copysign(nearRow, from.X-to.X)
+		if across, along := math.Abs(to.X-from.X), math.Abs(to.Y-from.Y); across <= 0.5*along {
+			offset, beside = math.Copysign(textWidth/2, outward), textWidth+nearRow
+		} else if v.up.Z <= 0.3 && math.Abs(outward) > 1e-6*whole*whole {
+			offset = math.Copysign(nearRow, outward)
 		}
 		f.Dimensions = append(f.Dimensions, plotting.Dimension{From: from, To: to, Offset: offset, Text: string(v.a.Wires[i].Name) + "  " + v.brief(c.Length())})
 	}
@@ -53,16 +58,17 @@ func (v view) drawDimensions(f *plotting.Drawing) {
 		low, high := v.project(v.conductors.Min), v.project(v.conductors.Max)
 		low, high = plotting.Point{X: min(low.X, high.X), Y: min(low.Y, high.Y)}, plotting.Point{X: max(low.X, high.X), Y: max(low.Y, high.Y)}
 		if wide := math.Abs(r3.Dot(size, v.right)); isNew(wide) {
-			f.Dimensions = append(f.Dimensions, plotting.Dimension{From: low, To: plotting.Point{X: high.X, Y: low.Y}, Offset: -44, Text: v.brief(wide)})
+			f.Dimensions = append(f.Dimensions, plotting.Dimension{From: low, To: plotting.Point{X: high.X, Y: low.Y}, Offset: -2 * nearRow, Text: v.brief(wide)})
 		}
 		if tall := math.Abs(r3.Dot(size, v.up)); (v.up.Z == 0 || !v.showsGround) && isNew(tall) {
-			f.Dimensions = append(f.Dimensions, plotting.Dimension{From: low, To: plotting.Point{X: low.X, Y: high.Y}, Offset: 44, Text: v.brief(tall)})
+			f.Dimensions = append(f.Dimensions, plotting.Dimension{From: low, To: plotting.Point{X: low.X, Y: high.Y}, Offset: beside, Text: v.brief(tall)})
 		}
 	}
-	v.drawHeights(f)
+	v.drawHeights(f, beside)
 }
 
-func (v view) drawHeights(f *plotting.Drawing) {
+// drawHeights sets its dimensions so many pixels aside.
+func (v view) drawHeights(f *plotting.Drawing, beside float64) {
 	box := v.conductors
 	top, bottom := box.Max.Z+v.d.Raise, box.Min.Z+v.d.Raise
 	switch {
@@ -75,9 +81,9 @@ func (v view) drawHeights(f *plotting.Drawing) {
 			foot := r3.Vec{X: corner.X, Y: corner.Y, Z: -v.d.Raise}
 			f.Dimensions = append(f.Dimensions, plotting.Dimension{From: v.project(foot), To: v.project(r3.Add(foot, r3.Vec{Z: height})), Offset: offset, Text: v.brief(height)})
 		}
-		add(box.Min, top, 44)
+		add(box.Min, top, beside)
 		if bottom > 0.02*top && bottom < 0.98*top {
-			add(box.Max, bottom, -44)
+			add(box.Max, bottom, -beside)
 		}
 	}
 }

@@ -67,7 +67,7 @@ func (d *Design) plan(deck nec.Deck, withPattern bool) plan {
 	for axis, limit := range d.MaxSize {
 		if limit != nil {
 			p.goals = append(p.goals, goal{measure: size, axis: axis,
-				Goal: design.Goal{Label: "Size along " + axisNames[axis], Unit: units.Metre, Sense: design.AtMost, Limit: *limit, Size: true}})
+				Goal: design.Goal{Label: "Size along " + axisNames[axis], Unit: units.Metre, Sense: design.AtMost, Limit: *limit, Size: true, Show: d.Units.scale()}})
 		}
 	}
 	return p

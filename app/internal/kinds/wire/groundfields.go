@@ -47,7 +47,14 @@ func (b *binder) groundFields() []design.Field {
 	if g.Present() || b.d.Raise != 0 {
 		raise.Group = groundGroup
 	}
-	return append(fields, raise)
+	joined := design.Field{Name: "ground.joined", Label: "Joins wires", Help: "Lets current flow into the ground from wires that end on it, as a deck's GE 1 does.",
+		Value: design.Toggle{Get: func() bool { return !g.Unjoined }, Set: func(on bool) { g.Unjoined = !on }}}
+	if g.Unjoined && slices.ContainsFunc(b.a.Wires, func(w wiredoc.Wire) bool {
+		return min(b.scope.Value(w.Ends[0][2]), b.scope.Value(w.Ends[1][2]))+b.d.Raise < b.scope.Value(w.Diameter)
+	}) {
+		joined.Group = groundGroup
+	}
+	return append(fields, raise, joined)
 }
 
 func (b *binder) soilFields() []design.Field {

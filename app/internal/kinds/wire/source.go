@@ -9,7 +9,6 @@ import (
 	"strings"
 	"sync"
 
-	"stubsmith/antennas/farfield"
 	"stubsmith/antennas/mmana"
 	"stubsmith/antennas/nec"
 	"stubsmith/app/internal/design"
@@ -131,7 +130,7 @@ func (s Source) build(a *wiredoc.Antenna) (nec.Deck, error) {
 		return nec.Deck{}, err
 	}
 	deck, ground := *built, a.Scope().Ground(a.Ground)
-	deck.Model.JoinGround = deck.Model.JoinGround || deck.Model.Ground.Kind == farfield.FreeSpace && a.Ground.Present()
+	deck.Model.JoinGround = a.Ground.Present() && !a.Ground.Unjoined
 	deck.Model.Ground, deck.Model.ExtendedKernel = ground, a.ExtendedKernel
 	return deck, nil
 }

@@ -29,7 +29,7 @@ func (d *Design) place(p r3.Vec) string {
 
 // wireTable is the editor's; its cells edit the wires unless there are too many.
 func (d *Design) wireTable(a *wiredoc.Antenna) *design.Table {
-	table := &design.Table{Title: "Wires", Headers: []string{"Wire", "From x", "y", "z", "To x", "y", "z", "Length", "Diameter", "Segments"}}
+	table := &design.Table{Title: "Wires", Headers: []string{"", "From x", "y", "z", "To x", "y", "z", "Length", "Diameter", "Segments"}}
 	scope := a.Scope()
 	for _, w := range a.Wires {
 		row := design.Row{Part: design.Part(w.Name), Cells: make([]design.Cell, len(table.Headers))}

@@ -1,11 +1,13 @@
 package wire
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
 	"sync"
 
+	"stubsmith/antennas/nec"
 	"stubsmith/app/internal/design"
 	"stubsmith/internal/antennas/templates"
 	"stubsmith/internal/antennas/wiredoc"
@@ -83,14 +85,17 @@ func (f *templateForm) make() (*Design, error) {
 	for _, name := range a.Supports {
 		d.SetLimit(symbolField(name), design.Limit{Locked: true})
 	}
-	if a.Beam {
-		// A beam that is tuned for its match alone loses its pattern.
-		d.MostVSWR, d.Keep = nil, true
-		if err := d.adoptGoals(context.Background(), false); err != nil {
-			return nil, err
-		}
-		goal = max(usualVSWR, units.Multiple(*d.MostVSWR, 0.1, math.Ceil))
-		d.MostVSWR, d.MaxSize = &goal, [3]*float64{}
+	// The goals start from what the template achieves. A beam that is tuned for its match alone loses its pattern.
+	achieved := d.clone()
+	achieved.MostVSWR = nil
+	if err := achieved.adoptGoals(context.Background(), false); err != nil {
+		return nil, err
+	}
+	for _, b := range achieved.bands(nec.Deck{}) {
+		goal = max(goal, units.Multiple(*cmp.Or(b.MaxVSWR, &goal), 0.1, math.Ceil))
+	}
+	if d.MostVSWR = &goal; a.Beam {
+		d.LeastGainDBi, d.LeastFrontToBackDB, d.Keep = achieved.LeastGainDBi, achieved.LeastFrontToBackDB, true
 	}
 	return d, nil
 }

@@ -50,6 +50,9 @@ func (d *Design) newScene(last *design.Result) *scene {
 	if s.showsGround = a.Ground.Present() && s.shown.Min.Z+d.Raise < 1.2*r3.Norm(s.shown.Size()); s.showsGround {
 		include(r3.Vec{X: s.shown.Min.X, Y: s.shown.Min.Y, Z: -d.Raise})
 	}
+	if d.Currents && slices.ContainsFunc(a.Parts, isSource) {
+		include(r3.Add(s.conductors.Max, r3.Vec{Z: 0.1 * r3.Norm(s.conductors.Size())})) // room for their curves
+	}
 	if last != nil && d.Currents {
 		// Those of an earlier value serve while the segments are as many.
 		if found := detailOf(last); found.solution != nil {
