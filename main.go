@@ -10,6 +10,7 @@ import (
 
 	"stubsmith/app"
 	_ "stubsmith/internal/locale"
+	_ "stubsmith/internal/startheap"
 )
 
 // Fyne looks for this file beside the executable, where an installed program has none.

@@ -60,10 +60,10 @@ func contests() []contest {
 	thin := sixElements()
 	thin.ExtendedKernel = false
 	return []contest{
-		{"yagi-1001-points", nec.Deck{Model: sixElements(), Hz: band(1001)}, 20},
+		{"yagi-1001-points", nec.Deck{Model: sixElements(), Hz: band(1001)}, 100},
 		{"thin-kernel-1001-points", nec.Deck{Model: thin, Hz: band(1001)}, 20},
 		{"lopsided-1001-points", nec.Deck{Model: lopsided(), Hz: band(1001)}, 20},
-		{"1500-segments", nec.Deck{Model: thicket(100), Hz: []float64{300e6}}, 6},
+		{"1500-segments", nec.Deck{Model: thicket(100), Hz: []float64{300e6}}, 20},
 	}
 }
 

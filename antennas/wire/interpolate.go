@@ -95,7 +95,7 @@ func (s *structure) checkedHz(sweep *rational.Sweep, hz []float64) []float64 {
 	return slices.Compact(at)
 }
 
-// steepestHz are the frequencies of a sweep nearest to those at which the middles of two long wires lie
+// steepestHz are the frequencies of a sweep just below those at which the middles of two long wires lie
 // a wavelength apart. If the wires are parallel, all their segments make their steps there together.
 func (s *structure) steepestHz(hz []float64) (at []float64) {
 	const leastSegments, mostWires, mostChecks = 5, 64, 24
@@ -109,10 +109,8 @@ func (s *structure) steepestHz(hz []float64) (at []float64) {
 	for i, a := range middles {
 		for _, b := range middles[:i] {
 			n, _ := slices.BinarySearch(sorted, necLightSpeed/length(r3.Sub(a, b)))
-			for _, f := range sorted[max(n-2, 0):min(n+1, len(sorted))] {
-				if n > 0 && n < len(sorted) && len(at) < mostChecks && !slices.Contains(at, f) {
-					at = append(at, f)
-				}
+			if n > 0 && n < len(sorted) && len(at) < mostChecks && !slices.Contains(at, sorted[n-1]) {
+				at = append(at, sorted[n-1])
 			}
 		}
 	}

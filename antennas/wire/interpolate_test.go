@@ -14,8 +14,8 @@ import (
 	"stubsmith/internal/reference"
 )
 
-// sweepError is the worst relative error of a long sweep's impedance and input power, at every step-th frequency.
-func sweepError(t testing.TB, m wire.Model, hz []float64, step int) (worst float64, interpolated bool) {
+// sweepError has the worst relative errors of a long sweep's impedance and of its peak gain, at every step-th frequency.
+func sweepError(t testing.TB, m wire.Model, hz []float64, step int) (ohms, gain float64) {
 	t.Helper()
 	swept := make([]*wire.Solution, len(hz))
 	err := wire.Sweep(t.Context(), m, hz, func(i int, s *wire.Solution) {
@@ -32,13 +32,13 @@ func sweepError(t testing.TB, m wire.Model, hz []float64, step int) (worst float
 		if err != nil {
 			t.Fatal(err)
 		}
-		worst = max(worst, cmplx.Abs(swept[i].Feeds[0].Impedance/direct.Feeds[0].Impedance-1), math.Abs(swept[i].InputWatts/direct.InputWatts-1))
-		if i == 3*step {
-			toward, gain := direct.Field().Peak()
-			worst = max(worst, math.Abs(swept[i].Field().Gain(toward).Total()/gain.Total()-1))
+		ohms = max(ohms, cmplx.Abs(swept[i].Feeds[0].Impedance/direct.Feeds[0].Impedance-1))
+		if step == 1 || i%(5*step) == 0 {
+			toward, peak := direct.Field().Peak()
+			gain = max(gain, math.Abs(swept[i].Field().Gain(toward).Total()/peak.Total()-1))
 		}
 	}
-	return worst, worst > 1e-12
+	return ohms, gain
 }
 
 func decksIn(t testing.TB, folder string) map[string]*nec.Deck {
@@ -64,11 +64,12 @@ func TestLongSweepsAgreeWithDirectSolutions(t *testing.T) {
 	decks, interpolated := decksIn(t, "testdata"), 0
 	for name, deck := range decks {
 		for _, share := range []float64{0.05, 0.6} {
-			worst, was := sweepError(t, deck.Model, about(deck.Hz[0], share, 301), 7)
+			ohms, gain := sweepError(t, deck.Model, about(deck.Hz[0], share, 301), 7)
+			worst := max(ohms, gain)
 			if !(worst < 1e-3) {
 				t.Errorf("%s ± %g: the sweep is out by %.2g", name, share, worst)
 			}
-			if was {
+			if ohms > 1e-12 {
 				interpolated++
 			}
 		}
@@ -87,11 +88,12 @@ func BenchmarkSweepError(b *testing.B) {
 				if deck.Model.SegmentCount() > 450 {
 					continue
 				}
-				miss, was := sweepError(b, deck.Model, about(deck.Hz[len(deck.Hz)/2], share, 401), 1)
+				ohms, gain := sweepError(b, deck.Model, about(deck.Hz[len(deck.Hz)/2], share, 401), 1)
+				miss := max(ohms, gain)
 				if !(miss < 1e-3) {
 					b.Errorf("%s ± %g: the sweep is out by %.2g", name, share, miss)
 				}
-				if worst, sweeps = max(worst, miss), sweeps+1; was {
+				if worst, sweeps = max(worst, miss), sweeps+1; ohms > 1e-12 {
 					interpolated++
 				}
 			}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -15,12 +16,13 @@ import (
 func editCommand(kinds design.Kinds) design.Command {
 	return design.Command{
 		Name:    "edit",
-		Usage:   "FILE [--set NAME=VALUE]… [--do 'ACTION [NAME=VALUE]…']… [-o OUT] [flags]",
+		Usage:   "FILE|--new 'KIND [NAME=VALUE]…' [--set NAME=VALUE]… [--do 'ACTION [NAME=VALUE]…']… [-o OUT] [flags]",
 		Summary: "Do what an editor's buttons and menus do; without --do or -o, list those actions",
-		Files:   1,
+		Files:   -1,
 		Bind: func(flags *pflag.FlagSet) action {
 			e := &editing{kinds: kinds, source: bindSubject(flags, asInWindow(kinds))}
 			e.steps = flags.StringArray("do", nil, "run an `ACTION`, followed by its inputs as NAME=VALUE, and part=NAME for one part's; may be repeated")
+			e.fresh = flags.String("new", "", "start a new design of `KIND`, such as yagi, followed by what the window asks of it as NAME=VALUE")
 			e.pick = flags.Int("pick", 0, "take candidate `N`, counted from 1, of an action that finds several")
 			e.out = bindOutput(flags, "write the edited project to `FILE` (default: write nothing)")
 			e.runFor = design.RunFlags(flags)
@@ -48,6 +50,7 @@ type editing struct {
 	kinds  design.Kinds
 	source subjectFlags
 	steps  *[]string
+	fresh  *string
 	pick   *int
 	out    *string
 	runFor func(design.Kind, design.Design) (design.Run, error)
@@ -58,7 +61,7 @@ func (e *editing) perform(ctx context.Context, c design.Console) (design.Output,
 	if err := checkProjectName(e.kinds, *e.out); err != nil {
 		return design.Output{}, err
 	}
-	s, err := e.source.open(c.Args()[0])
+	s, err := e.open(c.Args())
 	if err != nil {
 		return design.Output{}, err
 	}
@@ -84,6 +87,51 @@ func (e *editing) perform(ctx context.Context, c design.Console) (design.Output,
 	e.output.Facts = slices.Concat(s.facts(), e.output.Facts, verdictFacts(result), result.Facts)
 	e.output.Tables, e.output.Warnings = append(e.output.Tables, verdictTables(result)...), slices.Concat(s.warnings, e.output.Warnings, result.Warnings)
 	return e.output, nil
+}
+
+// open reads the file, or makes the new design.
+func (e *editing) open(args []string) (subject, error) {
+	if (len(args) == 1) == (*e.fresh != "") {
+		return subject{}, design.Usagef("edit takes either a file or --new KIND")
+	}
+	if len(args) == 1 {
+		return e.source.open(args[0])
+	}
+	step := parseStep(*e.fresh)
+	var offered []string
+	for _, kind := range e.kinds {
+		if kind.New != nil && actionName(string(kind.ID)) == step.name {
+			return e.create(kind, step)
+		} else if kind.New != nil {
+			offered = append(offered, string(kind.ID))
+		}
+	}
+	return subject{}, design.Usagef("--new: choose from %s", strings.Join(offered, ", "))
+}
+
+func (e *editing) create(kind design.Kind, step step) (_ subject, err error) {
+	defer design.RecoverPanic(&err)
+	name, d := "", kind.New()
+	if kind.Start == nil {
+		err = step.fill(d.Fields)
+	} else {
+		start := kind.Start(d)
+		if err = step.fill(start.Form); err == nil {
+			name, d, err = start.Make()
+		}
+	}
+	var edits []design.Edit
+	for _, set := range *e.source.sets {
+		field, value, _ := strings.Cut(set, "=")
+		edits = append(edits, design.Set(design.Name(strings.TrimSpace(field)), value))
+	}
+	if err == nil {
+		d, err = design.Apply(d, edits...)
+	}
+	if err != nil {
+		return subject{}, fmt.Errorf("--new: %w", err)
+	}
+	return subject{project: project.Around(project.Entry{Name: cmp.Or(name, kind.Title), Design: d})}, nil
 }
 
 // do runs one action on the subject.

@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -23,6 +24,9 @@ func exportCommand(kinds design.Kinds) design.Command {
 			return func(ctx context.Context, c design.Console) (design.Output, error) {
 				if err := checkDerived(c.Args()[0], *out); err != nil {
 					return design.Output{}, err
+				}
+				if strings.HasSuffix(strings.ToLower(*out), ".cut.csv") {
+					source.kinds = asInWindow(kinds) // so that a deck that is a Yagi gives a Yagi's cut list
 				}
 				s, request, err := openWithSweep(ctx, c.Args()[0], source, sweep)
 				if err != nil {

@@ -29,6 +29,9 @@ func (d *Design) lockHeights() {
 	}
 	var heights []design.Name
 	for _, v := range variables {
+		if !overGround(before.Model) && !heightWord.MatchString(string(v.Name)) {
+			continue // in free space only its name can make a value a height
+		}
 		now := v.Quantity.Get()
 		v.Quantity.Set(now * 1.001)
 		after, err := trial.deck()

@@ -35,6 +35,7 @@ func (d *Design) actions() []design.Action {
 		d.rodAction(yagi.Tee, "Match with a T"),
 		d.secondBandAction(),
 	}
+	actions = append(actions, d.wireActions()...)
 	if d.stacked() {
 		actions = append(actions, design.Action{Label: "Find the best spacing", Group: stackGroup,
 			Task: func(ctx context.Context, from design.Design, _ design.Run) (design.Outcome, error) {

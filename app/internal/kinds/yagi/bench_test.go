@@ -4,9 +4,12 @@ import (
 	"fmt"
 	"image"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 	"time"
+
+	"gonum.org/v1/gonum/stat"
 
 	"stubsmith/app/internal/design"
 	"stubsmith/plotting"
@@ -58,17 +61,36 @@ func BenchmarkExample(b *testing.B) {
 	}
 }
 
-// BenchmarkNegativeGravity runs CFO on the example for the paper's 550 steps.
+// BenchmarkNegativeGravity runs CFO on the example for the paper's 550 steps. CFO uses no chance, so the runs differ by
+// their starts: the example's own, a neutral one, and six drawn evenly from the bounds.
 func BenchmarkNegativeGravity(b *testing.B) {
-	d := example(b)
-	for _, percent := range []int{0, 2, 4, 6, 8, 10, 15, 20} {
+	coarser := set(b, example(b), "segments=11")
+	starts, random := []*Design{coarser, coarser.clone()}, rand.New(rand.NewPCG(1, 1))
+	for i := range starts[1].Antenna.Elements {
+		starts[1].Antenna.Elements[i].Length, starts[1].Antenna.Elements[i].Spacing = 0.5, 0.3*float64(min(i, 1))
+	}
+	for range 6 {
+		d := coarser.clone()
+		for _, v := range design.Variables(d) {
+			v.Quantity.Set(v.Bounds.Min + random.Float64()*(v.Bounds.Max-v.Bounds.Min))
+		}
+		starts = append(starts, d)
+	}
+	for _, percent := range []int{0, 2, 6, 20} {
 		b.Run(fmt.Sprint(percent), func(b *testing.B) {
 			for b.Loop() {
-				_, outcome := optimize(b, d, design.Run{
-					Solver: "cfo", Seed: design.DefaultSeed, Evaluations: 24 * 550,
-					Settings: solvers.Settings{"probes": "24", "negative-gravity": fmt.Sprint(percent)},
-				})
-				b.ReportMetric(-outcome.Cost, "fitness")
+				var fitnesses []float64
+				for _, d := range starts {
+					_, outcome := optimize(b, d, design.Run{
+						Solver: "cfo", Seed: design.DefaultSeed, Evaluations: 24 * 550,
+						Settings: solvers.Settings{"probes": "24", "negative-gravity": fmt.Sprint(percent)},
+					})
+					fitnesses = append(fitnesses, -outcome.Cost)
+				}
+				mean, deviation := stat.MeanStdDev(fitnesses, nil)
+				b.Logf("%.2f", fitnesses)
+				b.ReportMetric(mean, "mean-fitness")
+				b.ReportMetric(deviation, "deviation")
 			}
 		})
 	}

@@ -40,6 +40,8 @@ type Design struct {
 	Noise     Noise       `json:"noise,omitzero"`
 	Second    *SecondBand `json:"second_band,omitempty"`
 	Trim      Trim        `json:"trim,omitzero"`
+	// Source is the deck that the design came from, kept where it has symbols.
+	Source *Source `json:"source,omitempty"`
 	// ToleranceBand shades what cutting errors do to the plots.
 	ToleranceBand bool `json:"tolerance_band,omitempty"`
 	design.Common

@@ -13,6 +13,7 @@ import (
 	"stubsmith/app/internal/radiator"
 	"stubsmith/internal/antennas/eznec"
 	"stubsmith/internal/antennas/yo"
+	"stubsmith/internal/textfile"
 	"stubsmith/internal/units"
 )
 
@@ -76,7 +77,11 @@ func importers() []design.Importer {
 			if err != nil {
 				return nil, err
 			}
-			return fromDeck(deck)
+			d, err := fromDeck(deck)
+			if text, _ := textfile.Decode(file.Data); d != nil && symbolCard.MatchString(text) {
+				d.(*Design).Source = &Source{Name: file.Name, Text: text}
+			}
+			return d, err
 		}
 	}
 	return []design.Importer{

@@ -92,8 +92,8 @@ func export(t testing.TB, d *Design, extension string, result *design.Result) []
 	return out.Bytes()
 }
 
-// inNEC runs the exported deck at hz in nec2c, and returns the impedance and the highest gain towards φ = 0.
-func inNEC(t testing.TB, d *Design, hz []float64) []figures {
+// runNEC returns what nec2c prints for a deck.
+func runNEC(t testing.TB, deck []byte) []byte {
 	t.Helper()
 	if _, err := exec.LookPath("nec2c"); err != nil {
 		t.Skip("nec2c is not installed")
@@ -101,7 +101,7 @@ func inNEC(t testing.TB, d *Design, hz []float64) []figures {
 	// nec2c refuses long paths.
 	command := exec.Command("nec2c", "-i", "yagi.nec", "-o", "yagi.out")
 	command.Dir = t.TempDir()
-	if err := os.WriteFile(filepath.Join(command.Dir, "yagi.nec"), export(t, d, ".nec", &design.Result{Hz: hz}), 0o600); err != nil {
+	if err := os.WriteFile(filepath.Join(command.Dir, "yagi.nec"), deck, 0o600); err != nil {
 		t.Fatal(err)
 	}
 	if said, err := command.CombinedOutput(); err != nil {
@@ -111,6 +111,13 @@ func inNEC(t testing.TB, d *Design, hz []float64) []figures {
 	if err != nil {
 		t.Fatal(err)
 	}
+	return printed
+}
+
+// inNEC runs the exported deck at hz in nec2c, and returns the impedance and the highest gain towards φ = 0.
+func inNEC(t testing.TB, d *Design, hz []float64) []figures {
+	t.Helper()
+	printed := runNEC(t, export(t, d, ".nec", &design.Result{Hz: hz}))
 	var points []figures
 	section := ""
 	for lines := bufio.NewScanner(bytes.NewReader(printed)); lines.Scan(); {

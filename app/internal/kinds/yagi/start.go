@@ -105,7 +105,7 @@ func (d *Design) restart(ctx context.Context, p plan) error {
 	}
 	a.Conductivity, a.Boom, a.Site = d.Antenna.Conductivity, d.Antenna.Boom, d.Antenna.Site
 	d.Antenna, d.Band, d.Stack, d.Second, d.DrawnFrom, d.Limits, d.FileNotes = a, p.band, d.Stack.ByRule(), nil, 0, nil, nil
-	d.Goals.Boom, d.Goals.AtHz, d.Goals.GOverT, d.Goals.Kelvins = nil, nil, nil, nil
+	d.Goals.Boom, d.Goals.AtHz, d.Goals.GOverT, d.Goals.Kelvins, d.Source = nil, nil, nil, nil, nil
 	for i := range a.Elements {
 		e := &a.Elements[i]
 		if e.Length = d.snap(e.Length); p.boom == 0 {

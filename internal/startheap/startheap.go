@@ -1,0 +1,5 @@
+// Package startheap readies the heap for a short command. Such a command spends most of its time on
+// page faults and on collecting what the libraries allocate as they initialise. On Linux this package
+// puts the first megabytes of the heap in huge pages, and puts off the first collection until they
+// are used. Import it for its effect: Go initialises it early, since it needs only the standard library.
+package startheap
