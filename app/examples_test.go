@@ -14,7 +14,7 @@ import (
 // exampleNames are promised to scripts.
 var exampleNames = []string{
 	"amplifier", "array-mask", "array-shaped", "coupler", "inverted-v", "ladder-lumped", "ladder-microstrip", "moxon", "patch-fr4", "patch-uslot",
-	"taper", "thinned-all-planes", "thinned-three-planes", "thinned-two-planes", "yagi6",
+	"taper", "thinned-all-planes", "thinned-three-planes", "thinned-two-planes", "yagi-stack", "yagi6",
 }
 
 func TestTheTwelveExamplesAreBundled(t *testing.T) {
