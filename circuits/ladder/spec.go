@@ -68,6 +68,9 @@ type Spec struct {
 	LineOhms, LineDegrees Range
 	// Board is what the microstrip added is etched on. Any at the ends must be on the same.
 	Board *Board
+	// Etching, if above zero, is how far a strip's width may stray, in metres. The search then prefers microstrip
+	// that lies within the ranges of the junction models and whose match survives that.
+	Etching float64
 	// Henry and Farad follow from the band and the impedances by default.
 	Henry, Farad Range
 }
@@ -87,7 +90,7 @@ func (s Spec) Validate() error {
 	for _, err := range []error{
 		checkOptional("the inductors' Q", s.InductorQ), checkOptional("the capacitors' Q", s.CapacitorQ),
 		checkOptional("the frequency of the inductors' Q", s.InductorQHz), checkOptional("the frequency of the capacitors' Q", s.CapacitorQHz),
-		checkOptional("the capacitors' ESR", s.CapacitorESR),
+		checkOptional("the capacitors' ESR", s.CapacitorESR), checkOptional("the etching", s.Etching),
 		s.LineOhms.or(unset).check("line impedance"), s.LineDegrees.or(unset).check("line length"),
 		s.Henry.or(unset).check("inductance"), s.Farad.or(unset).check("capacitance"),
 	} {

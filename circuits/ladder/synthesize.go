@@ -105,6 +105,9 @@ func Synthesize(ctx context.Context, spec Spec, options Options) (Result, error)
 		return Result{}, err
 	}
 	front, err := scores.candidates(outcome.Front)
+	if err == nil && spec.Etching > 0 && spec.Parts.IsMicrostrip() {
+		c.keepRobust(front)
+	}
 	return Result{front, outcome.Evaluations, outcome.History, outcome.Stop, c.notes}, err
 }
 

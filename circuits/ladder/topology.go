@@ -36,12 +36,16 @@ type topologyEvaluator struct {
 	catalogue                 *catalogue
 	added                     []Kind
 	refused                   bool
+	gradient                  []float64
 }
 
 // Terms adds a constant to the terms of a topology that is refused, which can still be tuned and grow into one that is not.
 func (e *topologyEvaluator) Terms(x, terms, jacobian []float64) {
 	const penalty = 100
 	e.evaluator.Terms(x, terms, jacobian)
+	if e.copper != nil && e.catalogue.spec.Etching > 0 {
+		e.addDoubt(x, terms, jacobian)
+	}
 	for k := 0; e.refused && k < len(terms); k++ {
 		terms[k] += penalty
 	}

@@ -31,6 +31,7 @@ var matchSettings = []struct {
 }{
 	{"points", "goal_points", "judge on `N` evenly spaced points of each band, both ends included (default 21)"},
 	{"parts", "parts", "the `SORT` of parts: lumped, lines, mixed, microstrip or microstrip-mixed (default lumped)"},
+	{"shapes", "shapes", "`buildable|any`: keep microstrip to shapes whose models hold and that survive etching (default buildable)"},
 	{"max-elements", "max_parts", "find the best ladder of each length up to `N` (default 6 for lumped parts, otherwise 4)"},
 	{"inductor-q", "inductor_q", "give inductors this `Q`; as in 30@1GHz, the fixed resistance that gives it there (default: lossless)"},
 	{"capacitor-q", "capacitor_q", "give capacitors this `Q`, or Q@F likewise (default: lossless)"},

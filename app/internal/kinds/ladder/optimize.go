@@ -140,7 +140,7 @@ func (s *synthesis) searchValues(ctx context.Context, library *partlib.Library) 
 		InductorQ: search.InductorQ, CapacitorQ: search.CapacitorQ,
 		InductorQHz: search.InductorQHz, CapacitorQHz: search.CapacitorQHz, CapacitorESR: search.CapacitorESR,
 		LineOhms: search.LineOhms, LineDegrees: search.LineDegrees,
-		LoadEnd: s.mounted(s.loadEnd), SourceEnd: s.mounted(s.sourceEnd), Board: s.drawn.Board.Engine(),
+		LoadEnd: s.mounted(s.loadEnd), SourceEnd: s.mounted(s.sourceEnd), Board: s.drawn.Board.Engine(), Etching: search.etching(),
 	}
 	if search.MinHenry != 0 || search.MaxHenry != 0 {
 		spec.Henry = search.limited(ladder.SeriesL, ladder.DefaultRange(ladder.Element{Kind: ladder.SeriesL}, ladder.Henry, s.goal.Terminations))

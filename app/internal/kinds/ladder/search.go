@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"stubsmith/app/internal/board"
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/parts"
 	"stubsmith/circuits/ladder"
@@ -30,7 +31,30 @@ type Search struct {
 	CapacitorESR float64 `json:"capacitor_esr_ohm,omitempty"`
 	// Libraries, if there are any, supply the inductors and capacitors, and the losses above do not apply. The slice is never changed in place.
 	Libraries parts.Libraries `json:"libraries,omitempty"`
+	// AnyShape lets microstrip take shapes that the junction models do not cover, or that etching would spoil.
+	AnyShape bool `json:"any_shape,omitempty"`
 	Rules
+}
+
+// etching is ladder.Spec's.
+func (s Search) etching() float64 {
+	if s.AnyShape {
+		return 0
+	}
+	return board.Etching.Absolute
+}
+
+func (s *Search) shapesField() design.Field {
+	f := design.Field{Name: "shapes", Label: "Shapes", Help: "Buildable copper keeps to what the junction models cover, and survives etching. Any shape may promise more: check it in the field solver.",
+		Value: design.Choice{
+			Options: []design.Option[string]{{ID: "buildable", Label: "Buildable"}, {ID: "any", Label: "Any"}},
+			Get:     func() string { return map[bool]string{false: "buildable", true: "any"}[s.AnyShape] },
+			Set:     func(id string) { s.AnyShape = id == "any" },
+		}}
+	if s.Parts.IsMicrostrip() {
+		f.Group = searchGroup
+	}
+	return f
 }
 
 func (s Search) addsLumped() bool { return s.Parts != ladder.Lines && s.Parts != ladder.Microstrip }
@@ -64,7 +88,7 @@ func (s *Search) fields(drawn parts.Chain, library []design.Field) []design.Fiel
 		return lumped
 	}
 	return slices.Concat(
-		[]design.Field{{Name: "parts", Label: "Parts to use", Group: searchGroup, Value: kinds}},
+		[]design.Field{{Name: "parts", Label: "Parts to use", Group: searchGroup, Value: kinds}, s.shapesField()},
 		library,
 		[]design.Field{
 			{Name: "max_parts", Label: "Max. parts", Group: searchGroup, Value: design.Whole(&s.MaxParts, 1, ladder.MostElements),

@@ -93,9 +93,10 @@ def solve(driven):
         metal.AddPolygon(np.clip(polygon, [left, -999], [right, 999]).T, "z", h, priority=10)
     for x, y, r in layout["vias"]:  # a square tube of side 1.7 r acts as a round one of radius r
         metal.AddBox([x - 0.851 * r, y - 0.851 * r, 0], [x + 0.851 * r, y + 0.851 * r, h], priority=10)
-    fdtd = openEMS(NrTS=400000, EndCriteria=3e-5)
+    fdtd = openEMS(NrTS=int(36 / hz.mean() / (1.6e-12 * cell)), EndCriteria=1e-4)
     fdtd.SetCSX(csx)
-    fdtd.SetGaussExcite(float(hz.mean()), float(0.8 * hz.mean()))
+    # Without a via to drain it, what a wide pulse holds of DC would never die away.
+    fdtd.SetGaussExcite(float(hz.mean()), float((0.8 if layout["vias"] else 0.5) * hz.mean()))
     fdtd.SetBoundaryCond(["PML_8" if s in directions else "MUR" for s in (-1, 1)] + ["MUR", "MUR", "PEC", "MUR"])
     lines = []
     for n, (x, a, b, s) in enumerate(ports):
