@@ -8,12 +8,14 @@ import (
 )
 
 const (
-	// A penalty sets in a little inside each model's range, so that the search ends within it.
-	trustedStep, trustedStubAspect, trustedLineAspect = 3.2, 1.5, 2.0
+	// A step's penalty sets in just inside its model's published 3.5 to 1, and is steep enough to keep the search within that.
+	trustedStep, stepPenalty = 3.45, 10
+	// A stub and a line may be so many times as wide as they are long.
+	trustedStubAspect, trustedLineAspect = 1.5, 2.0
 	// At a T, the through arms may differ by trustedTeeStep, and an arm may be trustedTeeWidth wavelengths wide.
 	trustedTeeStep, trustedTeeWidth = 2.2, 0.065
 	// rangePenalty is the cost of the squared logarithm of the ratio by which a shape lies beyond a range.
-	rangePenalty = 5
+	rangePenalty = 0.3
 	// crossPenalty is the loss of a VSWR of 1.5, since the cross is only modelled for one permittivity.
 	crossPenalty = 0.04
 	// etchPenalty is the cost of the squared share of a strip's width that etching may take:
@@ -31,11 +33,12 @@ func (c *copperLinks) doubt(etching float64, gradient []float64) (penalty float6
 			gradient[p.Column[slot]] += byLog * p.Rate(slot)
 		}
 	}
-	beyond := func(ratio float64) (byLog float64) {
+	charge := func(ratio, weight float64) (byLog float64) {
 		excess := max(math.Log(ratio), 0)
-		penalty += rangePenalty * excess * excess
-		return 2 * rangePenalty * excess
+		penalty += weight * excess * excess
+		return 2 * weight * excess
 	}
+	beyond := func(ratio float64) (byLog float64) { return charge(ratio, rangePenalty) }
 	for i, r := range c.roles {
 		if !r.isStrip() {
 			continue
@@ -58,7 +61,7 @@ func (c *copperLinks) doubt(etching float64, gradient []float64) (penalty float6
 		if c.arm(wide).Width < c.arm(narrow).Width {
 			wide, narrow = narrow, wide
 		}
-		step := beyond(c.arm(wide).Width / c.arm(narrow).Width / trustedStep)
+		step := charge(c.arm(wide).Width/c.arm(narrow).Width/trustedStep, stepPenalty)
 		slope(wide, 0, step)
 		slope(narrow, 0, -step)
 		if l.node.sides == 0 {

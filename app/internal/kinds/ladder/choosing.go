@@ -195,7 +195,7 @@ func (s *synthesis) outcome(ctx context.Context, result match.Result) (design.Ou
 		return outcome, nil
 	case best.added == 0 && allMet(best.goals):
 		outcome.Notes = append(outcome.Notes, fmt.Sprintf("The load already meets the goal (%s), so no part was added.", best.goals[0].Brief()))
-	case !allMet(best.goals) && s.drawn.Search.Parts.IsMicrostrip() && !s.drawn.Search.AnyShape:
+	case !allMet(best.goals) && s.drawn.Search.Parts.IsMicrostrip() && !s.drawn.Search.AnyShape && best.goals[0].Limit != 1:
 		outcome.Notes = append(outcome.Notes, "The search kept to buildable shapes. Tuning in the field solver, or shapes=any, may do better.")
 	case allMet(best.goals) && best.yield < s.drawn.Search.MinYield/100:
 		outcome.Notes = append(outcome.Notes, fmt.Sprintf("No ladder reaches a yield of %.0f%%: ease the goal, or use parts of a tighter tolerance.", s.drawn.Search.MinYield))
