@@ -26,6 +26,9 @@ type Problem struct {
 	Coarse func(x []float64) []complex128
 	// Terms are those of a response, which may be the surrogate's; the cost is the largest.
 	Terms func(x []float64, response []complex128) []float64
+	// Violation, unless nil, is how far a point lies beyond the constraints, in about the units of x; 0 within them.
+	// It is a steep penalty, so it should leave a margin before Fine refuses.
+	Violation func(x []float64) float64
 	// Radius is the first trust region's half width, and Evaluations the most calls of Fine.
 	Radius      float64
 	Evaluations int

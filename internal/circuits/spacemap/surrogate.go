@@ -28,6 +28,10 @@ func (s *search) surrogate() minimax.Func {
 	slopes, anchor := s.residualSlopes(), s.shifted(best.X, s.shift)
 	// The terms may rest on more than the response, such as noise.
 	offsets := floats.SubTo(make([]float64, len(best.Terms)), best.Terms, s.Terms(best.X, best.Response))
+	var inside float64
+	if s.Violation != nil {
+		inside = s.Violation(best.X)
+	}
 	return func(x, terms, _ []float64) {
 		response := s.shifted(x, s.shift)
 		if response == nil || anchor == nil {
@@ -42,6 +46,10 @@ func (s *search) surrogate() minimax.Func {
 			cmplxs.AddScaled(response, complex(x[i]-best.X[i], 0), slope)
 		}
 		floats.AddTo(terms, s.Terms(x, response), offsets)
+		if s.Violation != nil {
+			const penalty = 1e5
+			floats.AddConst(penalty*math.Pow(max(s.Violation(x)-inside, 0), 2), terms)
+		}
 	}
 }
 

@@ -155,6 +155,10 @@ func (d *Design) tunePrinted(ctx context.Context, run design.Run, keepWidth bool
 			sample.X = x
 			return sample, err
 		},
+		Violation: func(x []float64) float64 {
+			p := space.Scratch(x).(*Design).Printed
+			return p.Shape.Violation(p.least()+p.Shape.Size()/300) / p.Shape.Size()
+		},
 		Progress: func(count int, best spacemap.Sample) {
 			built, _ := space.Built(best.X)
 			outcome.History = append(outcome.History, solvers.Sample{Evaluations: count, Cost: inDecibels(best.Cost())})

@@ -1,0 +1,64 @@
+package mesh
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"stubsmith/internal/circuits/layout"
+)
+
+func spec(copper ...Polygon) Spec {
+	return Spec{Copper: copper, Largest: 2e-3, Growth: 4, Reach: 1e-3, Sag: 1e-9, Tolerance: 1e-6, MaxCells: 5000,
+		EdgeDepth: func(width, gap float64) float64 { return min(width/6, gap/2, 3e-4) }}
+}
+
+// Strips at any angles, which leave holes and acute notches, are covered once, and their cells all connect.
+func TestCellsTileTheCopper(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	for n := range 100 {
+		var copper []Polygon
+		var outlines []layout.Polygon
+		for at := (r2.Vec{}); len(copper) < 5; {
+			to := layout.Pt(12e-3*rng.Float64(), 12e-3*rng.Float64())
+			outline := layout.Strip(r2.Sub(at, r2.Scale(5e-4, r2.Unit(r2.Sub(to, at)))), to, (0.5+2*rng.Float64())*1e-3)
+			copper, outlines, at = append(copper, Polygon(outline)), append(outlines, outline), to
+		}
+		m, err := New(spec(copper...))
+		if err != nil {
+			t.Fatalf("layout %d: %v", n, err)
+		}
+		var want, got float64
+		for _, outline := range layout.Union(outlines) {
+			want += outline.Area()
+		}
+		reached, queue := map[int]bool{0: true}, []int{0}
+		for ; len(queue) > 0; queue = queue[1:] {
+			got += m.Cells[queue[0]].Outline.Area()
+			for _, f := range m.Cells[queue[0]].Faces {
+				if f.Cell != None && !reached[f.Cell] {
+					reached[f.Cell], queue = true, append(queue, f.Cell)
+				}
+			}
+		}
+		if math.Abs(got/want-1) > 1e-3 {
+			t.Errorf("layout %d: the connected cells cover %g m² of %g", n, got, want)
+		}
+	}
+}
+
+func TestCellsShrinkTowardsAGap(t *testing.T) {
+	const gap = 1e-4
+	m, err := New(spec(Polygon(layout.Between(0, gap, 9e-3, 3e-3).Corners()), Polygon(layout.Between(0, -3e-3, 9e-3, 0).Corners())))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range m.Cells {
+		box := c.Outline.Bounds()
+		if size := box.Size(); max(size.X, size.Y) > 2.2e-3 || math.Abs(box.Min.Y-gap) < 1e-9 && size.Y > 0.51*gap {
+			t.Errorf("the cell %v is too large", box)
+		}
+	}
+}
