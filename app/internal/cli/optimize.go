@@ -46,7 +46,7 @@ func (o optimization) perform(ctx context.Context, c design.Console) (design.Out
 		return design.Output{}, err
 	}
 	var outcome design.Outcome
-	if _, printed := s.entry().Design.(fullwave.Printed); printed && o.source.wantsFullWave() {
+	if _, printed := s.entry().Design.(design.CopperAnalyzer); printed && o.source.wantsFullWave() {
 		outcome, err = tuneCopper(ctx, c, s.entry().Design, run)
 		run.Solver = fullwave.SpaceMapping
 	} else {

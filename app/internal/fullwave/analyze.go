@@ -127,6 +127,10 @@ func (s *solved) result(ctx context.Context, model *design.Result) (*design.Resu
 		Warnings: slices.Concat(s.warnings, modelWarnings(model.Warnings)),
 		Readouts: []design.Readout{{Label: "Result of", Text: "field solver", Headline: true}},
 	}
+	if model.Network != nil && model.Network.PointZ0 == nil && !slices.Equal(model.Network.Z0, n.Z0) {
+		result.Network = n.Renormalize(model.Network.Z0...)
+		result.Columns = columns(result.Network)
+	}
 	if s.judge.Columns != nil {
 		if result.Columns, err = s.judge.Columns(n); err != nil {
 			return nil, err

@@ -27,6 +27,17 @@ type Printed interface {
 	Judge(ctx context.Context) (Judge, error)
 }
 
+// Adapter is a design that is Printed through another type.
+type Adapter interface{ Printed() Printed }
+
+func printedOf(d design.Design) (Printed, bool) {
+	if adapter, ok := d.(Adapter); ok {
+		return adapter.Printed(), true
+	}
+	printed, ok := d.(Printed)
+	return printed, ok
+}
+
 // Judge turns a design's network, on 50 Ω, into its results.
 type Judge struct {
 	// Hz are the rising frequencies of the networks that Goals and Terms take. They set the mesh, so they keep to the goals' bands.

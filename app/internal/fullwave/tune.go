@@ -24,7 +24,7 @@ const maxSolutions = 60
 // it can. It takes the topology as it is, and switches the field solver on.
 func Tune(ctx context.Context, start design.Design, run design.Run) (outcome design.Outcome, err error) {
 	defer design.RecoverPanic(&err)
-	d, ok := start.(Printed)
+	d, ok := printedOf(start)
 	if !ok {
 		return outcome, errors.New("this design has no microstrip to tune in the field solver")
 	}
@@ -35,7 +35,7 @@ func Tune(ctx context.Context, start design.Design, run design.Run) (outcome des
 	if err != nil {
 		return outcome, err
 	}
-	space := NewSpace(d, func(v design.Variable) bool { return !v.Quantity.Stocked })
+	space := NewSpace(start, func(v design.Variable) bool { return !v.Quantity.Stocked })
 	if len(space.Start) == 0 {
 		return outcome, errors.New("nothing is free to vary: unlock a dimension")
 	}
@@ -83,7 +83,8 @@ func (t *tuner) fine(ctx context.Context, x []float64) (spacemap.Sample, error) 
 	if err := design.Validate(d); err != nil {
 		return spacemap.Sample{}, err
 	}
-	_, n, err := judged(ctx, d.(Printed), t.judge, t.options)
+	printed, _ := printedOf(d)
+	_, n, err := judged(ctx, printed, t.judge, t.options)
 	if err != nil {
 		return spacemap.Sample{}, err
 	}
@@ -96,7 +97,8 @@ func (t *tuner) fine(ctx context.Context, x []float64) (spacemap.Sample, error) 
 }
 
 func (t *tuner) model(x []float64) *network.Network {
-	n, err := t.space.Scratch(x).(Printed).Model(t.judge.Hz)
+	printed, _ := printedOf(t.space.Scratch(x))
+	n, err := printed.Model(t.judge.Hz)
 	if err != nil {
 		return nil
 	}

@@ -63,7 +63,7 @@ func (m *Model) tryFeeds(spec *mesh.Spec, ports []layout.Port, shortest float64)
 	for i, f := range spec.Feeds {
 		obstacles := slices.Clone(spec.Copper)
 		for j, other := range spec.Feeds {
-			if j != i {
+			if j != i && !m.sideBySide(f, other) {
 				obstacles = append(obstacles, other.Outline(0, other.Length+2*other.Period))
 			}
 		}
@@ -125,7 +125,35 @@ func (m *Model) addFeed(strip mesh.Feed, grid *mesh.Mesh, row []int, rows int) {
 			m.cells, f.tail = append(m.cells, whole.shifted(shift)), append(f.tail, tailCell{r, wholeRow, weight})
 		}
 	}
+	for i, other := range m.feeds {
+		if this := len(m.feeds); m.sideBySide(other.Feed, strip) {
+			m.neighbours = append(m.neighbours, [2]int{i, this}, [2]int{this, i})
+			m.warnings = append(m.warnings, fmt.Sprintf("Ports %d and %d lie side by side; their feeds are taken to be uncoupled, so any leads that join them are left out.", i+1, this+1))
+		}
+	}
 	m.feeds = append(m.feeds, f)
+}
+
+// sideBySide reports whether two feeds leave the same plane the same way, so close that they would go on as coupled lines.
+func (m *Model) sideBySide(a, b mesh.Feed) bool {
+	h, apart := m.substrate.Height, r2.Sub(b.Start, a.Start)
+	gap := math.Abs(r2.Cross(a.Direction, apart)) - (a.Width+b.Width)/2
+	return r2.Dot(a.Direction, b.Direction) > 0.9999 && math.Abs(r2.Dot(a.Direction, apart)) < h/10 && gap > 0 && gap < 3*h
+}
+
+// couplingShare ends the coupling of feeds that lie side by side sharply at their reference plane, as that of ideal
+// coupled lines ends: between the two strips it keeps only pairs of points whose midpoint lies inside the plane.
+func (m *Model) couplingShare(a, b *cell) float64 {
+	share := 1.0
+	for _, pair := range m.neighbours {
+		f, g := &m.feeds[pair[0]], &m.feeds[pair[1]]
+		p, q, d := r2.Sub(a.moments.Centre, f.Start), r2.Sub(b.moments.Centre, g.Start), f.Direction
+		if math.Abs(r2.Cross(d, p)) <= f.Width/2 && math.Abs(r2.Cross(d, q)) <= g.Width/2 {
+			length := func(c *mesh.Moments) float64 { return math.Sqrt(12 * (c.XX*d.X*d.X + 2*c.XY*d.X*d.Y + c.YY*d.Y*d.Y)) }
+			share *= min(max(0.5-r2.Dot(d, r2.Add(p, q))/(length(&a.moments)+length(&b.moments)), 0), 1)
+		}
+	}
+	return share
 }
 
 // tailWeight falls smoothly, so that the tail's end does not radiate. It passes as smoothly from every row to every few.

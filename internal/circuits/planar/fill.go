@@ -122,7 +122,7 @@ func (o *operator) viaCoupling(v *via) []complex128 {
 		s := newSamples(o.transform, &v.Moments, &o.cells[i].moments)
 		near, _ := o.dynamic.Via(float64(s.near))
 		far, _ := o.dynamic.Via(float64(s.far))
-		coupling[i] = complex(0, o.inductive) * (far + scaled(float64(s.weight), near-far))
+		coupling[i] = complex(0, o.inductive) * s.sum(near, far)
 	}
 	return coupling
 }

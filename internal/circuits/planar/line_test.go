@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"stubsmith/circuits/coupler"
 	"stubsmith/circuits/microstrip"
 	"stubsmith/internal/circuits/layout"
 )
@@ -81,5 +82,24 @@ func TestConductorLossFollowsWheelersRule(t *testing.T) {
 			t.Fatal(err)
 		}
 		within(t, "loss", lines[0].NepersPerMetre, resistance/(2*real(lines[0].Ohms)), 0.04)
+	}
+}
+
+// Against Kirschning and Jansen's even and odd modes. Their impedances are good to about 1%, and so the waves to 0.01.
+func TestCoupledLinesEndAtTheirPorts(t *testing.T) {
+	const hz, width, length = 2.4e9, 1.5 * mm, 18 * mm
+	for _, gap := range []float64{0.15 * mm, 0.6 * mm} {
+		l := layout.Layout{Substrate: ro4350}
+		for _, y := range []float64{0, width + gap} {
+			l.Copper = append(l.Copper, layout.Strip(layout.Pt(0, y), layout.Pt(length, y), width))
+			l.Ports = append(l.Ports, layout.Port{At: layout.Pt(0, y), Out: layout.West, Width: width}, layout.Port{At: layout.Pt(length, y), Out: layout.East, Width: width})
+		}
+		s, want := sweep(t, l, Options{}, hz).S(hz), coupler.Analyze(ro4350.Pair(width, gap, hz), length, Ohms)
+		t.Logf("the coupling is %.4f against %.4f", cmplx.Abs(s[8]), cmplx.Abs(want.Coupled))
+		for port, want := range []complex128{want.Reflected, want.Through, want.Coupled, want.Isolated} {
+			if cmplx.Abs(s[4*port]-want) > 0.01 {
+				t.Errorf("with a gap of %g m, S%d1 is %.4f, want %.4f", gap, port+1, s[4*port], want)
+			}
+		}
 	}
 }

@@ -68,6 +68,8 @@ type Model struct {
 	unknowns int
 	feeds    []feed
 	vias     []via
+	// neighbours lists, both ways round, the feeds that lie side by side.
+	neighbours [][2]int
 	// lumped lists the unknown that each probe or terminal drives.
 	lumped   []int
 	warnings []string

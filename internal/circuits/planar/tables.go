@@ -38,18 +38,26 @@ type pair struct {
 }
 
 // samples is distanceRule as positions in the table of the dynamic kernels.
-type samples struct{ near, far, weight float32 }
+type samples struct{ near, far, nearWeight, farWeight float32 }
 
 func newSamples(t *green.Transform, a, b *mesh.Moments) samples {
 	near2, far2, weight := distanceRule(a, b)
-	return samples{float32(t.Position(math.Sqrt(near2))), float32(t.Position(math.Sqrt(far2))), float32(weight)}
+	return samples{float32(t.Position(math.Sqrt(near2))), float32(t.Position(math.Sqrt(far2))), float32(weight), float32(1 - weight)}
 }
 
 func (s samples) mean(t *green.Table) (vector, scalar complex128) {
 	nearVector, nearScalar := t.Sheet(float64(s.near))
 	farVector, farScalar := t.Sheet(float64(s.far))
-	w := float64(s.weight)
-	return farVector + scaled(w, nearVector-farVector), farScalar + scaled(w, nearScalar-farScalar)
+	return s.sum(nearVector, farVector), s.sum(nearScalar, farScalar)
+}
+
+func (s samples) sum(near, far complex128) complex128 {
+	return scaled(float64(s.nearWeight), near) + scaled(float64(s.farWeight), far)
+}
+
+func (p pair) times(share float64) pair {
+	s := float32(share)
+	return pair{scaled(share, p.scalar), share * p.vector, s * p.loss, samples{p.near, p.far, s * p.nearWeight, s * p.farWeight}}
 }
 
 type lazyTables struct {
@@ -97,7 +105,7 @@ func (m *Model) integrate(ctx context.Context) (*tables, error) {
 		row := make([]pair, 0, i+1+len(m.cells)-m.meshed)
 		for j := range m.cells {
 			if j <= i || j >= m.meshed {
-				row = append(row, couple(&m.cells[i], &m.cells[j]))
+				row = append(row, couple(&m.cells[i], &m.cells[j]).times(m.couplingShare(&m.cells[i], &m.cells[j])))
 			}
 		}
 		t.pairs[i] = row

@@ -8,6 +8,7 @@ import (
 
 	"stubsmith/app/internal/board"
 	"stubsmith/app/internal/design"
+	"stubsmith/app/internal/fullwave"
 	"stubsmith/app/internal/sweep"
 	"stubsmith/circuits/microstrip"
 	"stubsmith/circuits/network"
@@ -109,11 +110,11 @@ func (d *Design) matched() (width, gap float64, err error) {
 func (d *Design) Editor(*design.Result) design.Editor {
 	return design.Editor{
 		Canvases: []design.Canvas{{Title: "Top view", View: d.strips().TopView()}, {Title: "Cross-section", View: d.strips().CrossSection()}},
-		Actions: []design.Action{{Label: "Calculate from the goal", Group: dimensions, Edit: design.On(func(d *Design) (err error) {
+		Actions: append([]design.Action{{Label: "Calculate from the goal", Group: dimensions, Edit: design.On(func(d *Design) (err error) {
 			d.Width, d.Gap, err = d.matched()
 			d.Length = d.pair(d.Band.Centre()).QuarterWave()
 			return err
-		})}},
+		})}}, fullwave.Actions(printed{d})...),
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"stubsmith/app/internal/board"
 	"stubsmith/app/internal/design"
+	"stubsmith/app/internal/fullwave"
 	"stubsmith/internal/freespace"
 	"stubsmith/internal/units"
 )
@@ -30,7 +31,7 @@ func (d *Design) Fields() []design.Field {
 			design.Option[Model]{ID: KirschningJansen, Label: "Kirschning–Jansen"}, design.Option[Model]{ID: Akhtarzad, Label: "Akhtarzad"}),
 			Help: "Akhtarzad's model is several per cent out. It is here to reproduce published designs, not to etch from."},
 		design.Field{Name: "sweep_points", Label: "Sweep points", Value: design.Whole(&d.SweepPoints, 2, design.MaxPoints)})
-	return slices.Concat(fields, setUp, d.Goals.fields(), d.boardFields())
+	return slices.Concat(fields, setUp, d.Goals.fields(), d.boardFields(), fullwave.Fields(d, true))
 }
 
 func (d *Design) boardFields() []design.Field {

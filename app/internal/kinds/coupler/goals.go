@@ -61,31 +61,37 @@ type reading struct {
 	excess float64
 }
 
-// judge gives every goal's readings at the goal frequencies hz, always in the same order.
-func (d *Design) judge(hz []float64, read func(reading)) {
-	g := d.Goals
-	either := func(label string, unit units.Unit, off, slack float64) {
-		for _, signed := range [...]float64{off, -off} {
-			read(reading{design.Goal{Label: label, Unit: unit, Value: signed, Sense: design.AtMost, Limit: slack}, signed / slack})
-		}
+// either reads a goal that allows some slack both ways.
+func either(read func(reading), label string, unit units.Unit, off, slack float64) {
+	for _, signed := range [...]float64{off, -off} {
+		read(reading{design.Goal{Label: label, Unit: unit, Value: signed, Sense: design.AtMost, Limit: slack}, signed / slack})
 	}
+}
+
+// judgeResponse reads the goals at one frequency, with or without that of coupling.
+func (d *Design) judgeResponse(r coupler.Response, coupling bool, read func(reading)) {
+	g := d.Goals
 	atLeast := func(label string, db float64, limit *float64) {
 		if limit != nil {
 			read(reading{design.Goal{Label: label, Unit: units.Decibel, Value: db, Sense: design.AtLeast, Limit: *limit}, units.Amplitude(*limit - db)})
 		}
 	}
-	middle := d.pair(d.Band.Centre())
+	if coupling {
+		either(read, "Coupling error", units.Decibel, -sweep.WaveDB(r.Coupled)-g.CouplingDB, g.WithinDB)
+	}
+	atLeast("Return loss", -sweep.WaveDB(r.Reflected), g.ReturnLossDB)
+	atLeast("Directivity", directivityDB(r), g.DirectivityDB)
+}
+
+// judge gives every goal's readings at the goal frequencies hz, always in the same order.
+func (d *Design) judge(hz []float64, read func(reading)) {
+	g, middle := d.Goals, d.pair(d.Band.Centre())
 	if g.Basis == Modes {
-		either("Coupling error", units.Decibel, middle.CouplingDB()-g.CouplingDB, g.WithinDB)
-		either("Off a quarter wave", units.Degree, 90*(d.Length/middle.QuarterWave()-1), quarterWaveSlack)
+		either(read, "Coupling error", units.Decibel, middle.CouplingDB()-g.CouplingDB, g.WithinDB)
+		either(read, "Off a quarter wave", units.Degree, 90*(d.Length/middle.QuarterWave()-1), quarterWaveSlack)
 	}
 	for _, f := range hz {
-		r := coupler.Analyze(d.pair(f), d.Length, d.PortOhms)
-		if g.Basis == Response {
-			either("Coupling error", units.Decibel, -sweep.WaveDB(r.Coupled)-g.CouplingDB, g.WithinDB)
-		}
-		atLeast("Return loss", -sweep.WaveDB(r.Reflected), g.ReturnLossDB)
-		atLeast("Directivity", directivityDB(r), g.DirectivityDB)
+		d.judgeResponse(coupler.Analyze(d.pair(f), d.Length, d.PortOhms), g.Basis == Response, read)
 	}
 	// An impedance 5% inside its limit no longer counts.
 	const weight = 20
@@ -101,9 +107,13 @@ func directivityDB(r coupler.Response) float64 {
 	return sweep.WaveDB(r.Coupled) - sweep.WaveDB(r.Isolated)
 }
 
-// verdicts keeps the worst reading of each goal.
-func (d *Design) verdicts() (goals []design.Goal) {
-	d.judge(d.Band.Points(goalPoints), func(r reading) {
+func (d *Design) verdicts() []design.Goal {
+	return worstOf(func(read func(reading)) { d.judge(d.Band.Points(goalPoints), read) })
+}
+
+// worstOf keeps the worst reading of each goal.
+func worstOf(judge func(read func(reading))) (goals []design.Goal) {
+	judge(func(r reading) {
 		for i, g := range goals {
 			if g.Label == r.goal.Label {
 				if r.goal.Margin() < g.Margin() {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"stubsmith/app/internal/design"
+	"stubsmith/app/internal/fullwave"
 	"stubsmith/circuits/taper"
 	"stubsmith/internal/circuits/layout"
 	"stubsmith/internal/units"
@@ -25,6 +26,7 @@ func (d *Design) Editor(*design.Result) design.Editor {
 	}
 	if d.Medium == Microstrip {
 		editor.Canvases = append(editor.Canvases, design.Canvas{Title: "Layout", View: d.layoutView()})
+		editor.Actions = append(editor.Actions, fullwave.Actions(d)...)
 	}
 	return editor
 }

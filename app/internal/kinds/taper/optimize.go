@@ -44,6 +44,11 @@ func (d *Design) verdicts(matrix chain) []design.Goal {
 	for _, hz := range d.goalHz(32) {
 		worst = max(worst, sweep.WaveDB(d.reflection(matrix(hz))))
 	}
+	return d.verdictsOn(worst)
+}
+
+// verdictsOn takes the worst reflection in decibels.
+func (d *Design) verdictsOn(worst float64) []design.Goal {
 	goals := []design.Goal{{Label: "Worst reflection", Unit: units.Decibel, Value: worst, Sense: design.AtMost, Limit: d.MostDB}}
 	if d.Aim == Centre {
 		goals[0].Label = "Centre reflection"

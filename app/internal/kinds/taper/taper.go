@@ -11,6 +11,7 @@ import (
 
 	"stubsmith/app/internal/board"
 	"stubsmith/app/internal/design"
+	"stubsmith/app/internal/fullwave"
 	"stubsmith/app/internal/sweep"
 	"stubsmith/circuits/network"
 	"stubsmith/internal/units"
@@ -157,7 +158,7 @@ func (d *Design) Fields() []design.Field {
 		}
 		fields = append(fields, f)
 	}
-	return fields
+	return append(fields, fullwave.Fields(d, d.Medium == Microstrip)...)
 }
 
 // searchRange reaches a little beyond both ends, as far as strips can be etched.

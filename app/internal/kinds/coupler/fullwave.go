@@ -1,0 +1,54 @@
+package coupler
+
+import (
+	"context"
+	"errors"
+
+	"stubsmith/app/internal/design"
+	"stubsmith/app/internal/fullwave"
+	"stubsmith/circuits/coupler"
+	"stubsmith/circuits/network"
+	"stubsmith/internal/circuits/layout"
+	"stubsmith/internal/circuits/netlist"
+)
+
+// AnalyzeCopper implements design.CopperAnalyzer.
+func (d *Design) AnalyzeCopper(ctx context.Context, request design.Request) (*design.Result, error) {
+	return fullwave.Analyze(ctx, printed{d}, request)
+}
+
+// Printed implements fullwave.Adapter.
+func (d *Design) Printed() fullwave.Printed { return printed{d} }
+
+// printed is the pair as the field solver sees it. Design cannot serve, since Model is one of its fields.
+type printed struct{ *Design }
+
+func (d printed) Copper() (layout.Layout, error) { return d.strips().Layout().Layout, nil }
+
+func (printed) Solder(*netlist.Circuit, string, []netlist.Node) error { return errors.ErrUnsupported }
+
+func (d printed) Model(hz []float64) (*network.Network, error) {
+	responses := make([]coupler.Response, len(hz))
+	for i, f := range hz {
+		responses[i] = coupler.Analyze(d.pair(f), d.Length, netlist.Ohms)
+	}
+	return coupler.Network(hz, responses, netlist.Ohms), nil
+}
+
+// Judge takes the coupling at the coupled port: over the band, or where the goal is on the modes, at mid-band.
+func (d printed) Judge(context.Context) (fullwave.Judge, error) {
+	readings := func(n *network.Network, read func(reading)) {
+		for i, s := range n.Renormalize(complex(d.PortOhms, 0)).S {
+			r := coupler.Response{Reflected: s[0], Through: s[4], Coupled: s[8], Isolated: s[12]}
+			d.judgeResponse(r, d.Goals.Basis == Response || i == len(n.S)/2, read)
+		}
+	}
+	return fullwave.Judge{
+		Hz: d.Band.Points(goalPoints),
+		Terms: func(n *network.Network) (terms []float64) {
+			readings(n, func(r reading) { terms = append(terms, r.excess) })
+			return terms
+		},
+		Goals: func(n *network.Network) []design.Goal { return worstOf(func(read func(reading)) { readings(n, read) }) },
+	}, nil
+}
