@@ -210,21 +210,5 @@ func (w *worker) stepThrough(all []stocked, x []float64) {
 		}
 		return false
 	}
-	for pass, improved := 0, better(); improved && pass < mostPasses; pass++ {
-		improved = false
-		for i := range all {
-			for j := i; j < len(all); j++ {
-				for _, steps := range [][2]int{{1, 1}, {-1, -1}, {1, -1}, {-1, 1}} {
-					a, b := &all[i], &all[j]
-					wasA, wasB := a.at, b.at
-					if (i != j || steps[0] == steps[1]) && a.move(x, wasA+steps[0]) && b.move(x, wasB+steps[1]) && better() {
-						improved = true
-						continue
-					}
-					a.move(x, wasA)
-					b.move(x, wasB)
-				}
-			}
-		}
-	}
+	search.StepThrough(len(all), func(i, steps int) bool { return all[i].move(x, all[i].at+steps) }, better, mostPasses)
 }

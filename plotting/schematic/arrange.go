@@ -81,6 +81,9 @@ func arrange(d Diagram, captions map[Target]caption, how density, gap float64) c
 		switch s := shapeOf(part.Symbol); {
 		case part.Symbol == Transistor:
 			add(transistorCell(i, part, captions))
+		case part.Feed || part.Symbol == Feed:
+			s = feed(part)
+			add(cell{shape: s, items: []item{labelled(PartTarget(i), s.box(0), captions[PartTarget(i)], below)}})
 		case s.hangs && part.Symbol != Transformer:
 			simple(PartTarget(i), s, right)
 		default:

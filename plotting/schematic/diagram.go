@@ -24,6 +24,11 @@ type Part struct {
 	Locked bool     // drawn with a padlock
 	Fixed  bool     // an editor may neither move nor remove it
 
+	// Feed draws a shunt part upwards, to a bypass capacitor and a supply, and Dropped puts a resistor before the supply.
+	Feed, Dropped bool
+	// Bipolar and Module draw a Transistor as such, and not as a FET.
+	Bipolar, Module bool
+
 	// SourceInductor and Feedback are optional, and drawn only on a Transistor.
 	SourceInductor, Feedback *Branch
 }

@@ -84,6 +84,8 @@ func shapeOf(symbol Symbol) shape {
 		return shape{draw: drawTransformer, half: 21, above: 10, hangs: true, pin: 11}
 	case ShuntTwoPort:
 		return shunt(twoPort, 16)
+	case Feed:
+		return feed(Part{})
 	case Transistor:
 		return transistor(Part{})
 	default:
@@ -140,20 +142,22 @@ func twoPort(p pen, half float64) {
 	p.line(append(arc(0, -2.7, 3.4, 2.7, -0.15, -1.5), arc(0, 2.7, 3.4, 2.7, -0.5, 0.85)...)...)
 }
 
-// transistor is a common-source FET with the branches that the part has.
+// transistor is a device over its common lead, with the branches that the part has.
 func transistor(part Part) shape {
 	const pin = 30
 	return shape{half: pin + 3, above: 3 - drainLevel, hangs: true, pin: pin, draw: func(p pen) {
-		const gate, contact = -4, 6
 		p.solid(p.body, circle(0, 0, fetRadius)...)
 		p.stroke(p.path(circle(0, 0, fetRadius)...), p.ink, p.weight)
 		p.lead(-pin, 0, -fetRadius, 0)
 		p.lead(fetChannel, -fetRadius+1, fetChannel, drainLevel, pin, drainLevel, pin, 0)
-		p.line(-fetRadius, 0, gate-2, 0)
-		p.solid(p.ink, gate, 0, gate-7, -3.4, gate-7, 3.4)
-		p.stroke(p.path(gate, -10, gate, 10), p.ink, 2*p.weight)
-		p.line(gate, -contact, fetChannel, -contact, fetChannel, -fetRadius+1)
-		p.line(gate, contact, fetChannel, contact, fetChannel, fetRadius-1)
+		switch {
+		case part.Bipolar:
+			bipolar(p)
+		case part.Module:
+			module(p)
+		default:
+			fet(p)
+		}
 		if part.SourceInductor != nil {
 			hang(p.at(fetChannel, 0), inductor, fetRadius-1, 11)
 		} else {
@@ -169,6 +173,16 @@ func transistor(part Part) shape {
 			p.dot(pin, drainLevel)
 		}
 	}}
+}
+
+// fet draws the electrodes inside a device's circle.
+func fet(p pen) {
+	const gate, contact = -4, 6
+	p.line(-fetRadius, 0, gate-2, 0)
+	p.solid(p.ink, gate, 0, gate-7, -3.4, gate-7, 3.4)
+	p.stroke(p.path(gate, -10, gate, 10), p.ink, 2*p.weight)
+	p.line(gate, -contact, fetChannel, -contact, fetChannel, -fetRadius+1)
+	p.line(gate, contact, fetChannel, contact, fetChannel, fetRadius-1)
 }
 
 func feedbackShape(symbol Symbol) shape {

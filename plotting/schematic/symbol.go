@@ -27,5 +27,6 @@ const (
 	Transformer         Symbol = "transformer"
 	TwoPort             Symbol = "two-port"
 	ShuntTwoPort        Symbol = "shunt-two-port"
+	Feed                Symbol = "feed"
 	Transistor          Symbol = "transistor"
 )

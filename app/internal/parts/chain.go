@@ -25,6 +25,8 @@ const MaxParts = 64
 type Part struct {
 	Name design.Part `json:"name"`
 	ladder.Element
+	// Feed marks a shunt part of a biased amplifier whose cold end goes to the supply.
+	Feed bool `json:"feed,omitempty"`
 	// File and Warnings come from the file that a two-port was read from.
 	File     string   `json:"file,omitempty"`
 	Warnings []string `json:"warnings,omitempty"`

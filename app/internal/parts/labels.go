@@ -73,7 +73,7 @@ func (p Part) values() []string {
 		return []string{"not fitted"}
 	case match.IsJumper(p.Element):
 		return []string{"0 Ω"}
-	case p.Stock != nil:
+	case p.Stock != nil && !p.Kind.IsBranch():
 		return []string{p.Stock.ValueText(), p.Stock.Number}
 	case p.Kind == ladder.Coax:
 		return []string{value, string(p.Cable)}
@@ -89,7 +89,7 @@ func (p Part) values() []string {
 		second := p.Kind.Fields()[1]
 		values = append(values, units.Format(p.Value(second), measureOf(p.Kind, second).unit))
 	}
-	if p.reactive() && p.Q != 0 {
+	if p.reactive() && p.Q != 0 && p.Stock == nil {
 		values = append(values, "Q "+units.Format(p.Q, units.None))
 		if p.QHz != 0 {
 			values[len(values)-1] += " at " + units.FormatHz(p.QHz, 3)
@@ -119,7 +119,7 @@ func (p Part) lines() []design.Name {
 		return nil
 	}
 	names := []design.Name{p.FieldName(traitsOf(p.Kind).main)}
-	if p.Stock != nil || p.Kind == ladder.Coax {
+	if p.Stock != nil && !p.Kind.IsBranch() || p.Kind == ladder.Coax {
 		return names
 	}
 	if p.Kind.IsDistributed() {
@@ -131,7 +131,7 @@ func (p Part) lines() []design.Name {
 	if p.Kind.IsBranch() {
 		names = append(names, p.FieldName(p.Kind.Fields()[1]))
 	}
-	if p.reactive() && p.Q != 0 {
+	if p.reactive() && p.Q != 0 && p.Stock == nil {
 		names = append(names, p.sub("q"))
 	}
 	if p.reactive() && p.ESR != 0 {
@@ -149,13 +149,19 @@ type Listed struct {
 	ladder.Element
 	File string `json:"file,omitempty"`
 	Part string `json:"part,omitempty"`
+	// ResistorPart is that of a branch's resistor.
+	ResistorPart string `json:"resistor_part,omitempty"`
+	Feed         bool   `json:"feed,omitempty"`
 }
 
 // Listed lists the chain from load to source.
 func (c Chain) Listed() []Listed {
 	listed := make([]Listed, len(c))
 	for i, p := range c {
-		listed[i] = Listed{Element: p.Element, File: p.File}
+		listed[i] = Listed{Element: p.Element, File: p.File, Feed: p.Feed}
+		if listed[i].Resistor = nil; p.Resistor != nil {
+			listed[i].ResistorPart = p.Resistor.Number
+		}
 		listed[i].Network, listed[i].Stock = nil, nil
 		if p.Stock != nil && !p.Unfitted {
 			listed[i].Part = p.Stock.Number

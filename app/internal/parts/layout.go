@@ -41,13 +41,15 @@ func (c Chain) LayoutView() (view design.View) {
 	for _, s := range copper.Strips {
 		at := layout.Between(s.From.X, s.From.Y, s.To.X, s.To.Y).Centre()
 		callouts = append(callouts, board.Callout{At: at, Text: fmt.Sprintf("%s  %.2f × %.2f mm", s.Name, s.Length*1e3, s.Width*1e3)})
-		view.Handles = append(view.Handles, stripHandles(s, at, c.board())...)
+		view.Handles = append(view.Handles, StripHandles(s, c.board())...)
 	}
 	view.Figure = board.Layout{Layout: copper.Layout, Callouts: callouts}.Drawing()
 	return view
 }
 
-func stripHandles(s ladderlayout.Strip, middle layout.Point, b *ladder.Board) []design.Handle {
+// StripHandles drag a strip's length and its width.
+func StripHandles(s ladderlayout.Strip, b *ladder.Board) []design.Handle {
+	middle := layout.Between(s.From.X, s.From.Y, s.To.X, s.To.Y).Centre()
 	part := Part{Name: design.Part(s.Name), Element: s.Element}
 	handle := func(f ladder.Field, at layout.Point, axis plotting.HandleAxis, least float64, size func(to plotting.Point) float64) design.Handle {
 		name, step := part.FieldName(f), units.RoundStep(b.Height/50)
@@ -61,7 +63,7 @@ func stripHandles(s ladderlayout.Strip, middle layout.Point, b *ladder.Board) []
 	if !s.Kind.IsShunt() {
 		return []design.Handle{
 			handle(ladder.Length, s.To, plotting.XOnly, b.Shortest(), func(to plotting.Point) float64 { return s.Length + to.X - s.To.X }),
-			handle(ladder.Width, layout.Pt(middle.X, s.Width/2), plotting.YOnly, b.SmallestWidth, func(to plotting.Point) float64 { return 2 * to.Y }),
+			handle(ladder.Width, layout.Pt(middle.X, middle.Y+s.Width/2), plotting.YOnly, b.SmallestWidth, func(to plotting.Point) float64 { return 2 * (to.Y - middle.Y) }),
 		}
 	}
 	left, tip := middle.X-s.Width/2, s.To

@@ -30,6 +30,9 @@ type Device struct {
 	FeedbackName string
 }
 
+// FaultPrefix starts each sentence of Faults that names one.
+const FaultPrefix = "DC fault: "
+
 // mostSag is the share of its voltage that a device may lack.
 const mostSag = 0.05
 
@@ -41,7 +44,7 @@ func (c Circuit) Faults() []string {
 		faults = append(faults, c.terminal(d, d, fmt.Sprintf("the %s of %s", input, device.Name))...)
 		faults = append(faults, c.terminal(d, d+1, fmt.Sprintf("the %s of %s", output, device.Name))...)
 		if len(device.Feedback) > 0 && walk(device.Feedback, false).block == none {
-			faults = append(faults, fmt.Sprintf("DC fault: the feedback %s passes direct current from the %s of %s to its %s. Give it a series capacitor.",
+			faults = append(faults, fmt.Sprintf(FaultPrefix+"the feedback %s passes direct current from the %s of %s to its %s. Give it a series capacitor.",
 				device.FeedbackName, output, device.Name, input))
 		}
 	}
@@ -50,7 +53,7 @@ func (c Circuit) Faults() []string {
 
 // terminal checks the side of a device at which ladder side lies.
 func (c Circuit) terminal(device, side int, terminal string) (faults []string) {
-	add := func(format string, args ...any) { faults = append(faults, "DC fault: "+fmt.Sprintf(format, args...)) }
+	add := func(format string, args ...any) { faults = append(faults, FaultPrefix+fmt.Sprintf(format, args...)) }
 	elements, names, isOutput := c.Ladders[side], c.Names[side], side > device
 	p, needsFeed := walk(elements, isOutput), isOutput || c.Devices[device].Type != Module
 	const shortOhms = 5
@@ -107,19 +110,19 @@ func (c Circuit) starvation(device, side int, p path, terminal string) (faults [
 				worst, most = i, ohms
 			}
 			if watts := amperes * amperes * ohms; e.Stock != nil && watts > RatedWatts(e.Stock.Package) {
-				faults = append(faults, fmt.Sprintf("DC fault: %s dissipates %s, more than its size is usually rated for.", c.Names[side][i], Watts(watts)))
+				faults = append(faults, fmt.Sprintf(FaultPrefix+"%s dissipates %s, more than its size is usually rated for.", c.Names[side][i], Watts(watts)))
 			}
 		}
 	}
 	volts, name := s.Volts-amperes*p.ohms, c.Names[side][worst]
 	switch format := func(v float64) string { return units.FormatDigits(v, units.Volt, 3) }; {
 	case side == device && p.ohms > s.BaseOhms(device):
-		faults = append(faults, fmt.Sprintf("DC fault: %s starves %s: its current needs at most %s from the supply.", name, terminal, units.FormatDigits(math.Max(s.BaseOhms(device), 0), units.Ohm, 3)))
+		faults = append(faults, fmt.Sprintf(FaultPrefix+"%s starves %s: its current needs at most %s from the supply.", name, terminal, units.FormatDigits(math.Max(s.BaseOhms(device), 0), units.Ohm, 3)))
 	case side == device || volts >= point.Volts*(1-mostSag):
 	case s.Volts < point.Volts:
-		faults = append(faults, fmt.Sprintf("DC fault: the supply of %s is below the %s that %s needs.", format(s.Volts), format(point.Volts), terminal))
+		faults = append(faults, fmt.Sprintf(FaultPrefix+"the supply of %s is below the %s that %s needs.", format(s.Volts), format(point.Volts), terminal))
 	default:
-		faults = append(faults, fmt.Sprintf("DC fault: %s starves %s, leaving it %s of %s. Lower its resistance, or raise the supply.", name, terminal, format(max(volts, 0)), format(point.Volts)))
+		faults = append(faults, fmt.Sprintf(FaultPrefix+"%s starves %s, leaving it %s of %s. Lower its resistance, or raise the supply.", name, terminal, format(max(volts, 0)), format(point.Volts)))
 	}
 	return faults
 }

@@ -2,6 +2,7 @@ package bias
 
 import (
 	"math"
+	"slices"
 
 	"stubsmith/circuits/ladder"
 	"stubsmith/internal/circuits/partlib"
@@ -91,4 +92,12 @@ func NearestShunt(elements []ladder.Element, fromOutput bool) (index int, ok boo
 		return 0, false
 	}
 	return p.leaks[0], true
+}
+
+// Fed says which device a feed reaches, and whether at its output. The feed is element index of ladder i.
+func (c Circuit) Fed(i, index int) (device int, isOutput, ok bool) {
+	if i > 0 && slices.Contains(walk(c.Ladders[i], true).feeds, index) {
+		return i - 1, true, true
+	}
+	return i, false, i < len(c.Devices) && slices.Contains(walk(c.Ladders[i], false).feeds, index)
 }

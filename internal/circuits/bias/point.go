@@ -56,7 +56,9 @@ var (
 	namedVolts   = regexp.MustCompile(`(?i)\b[vu]_?(?:ce|ds|cc|dd|d|c)q?\s*[=:]?\s*` + number + `(m?)v?`)
 	namedAmperes = regexp.MustCompile(`(?i)\bi_?(?:ce|ds|cc|dd|d|c)q?\s*[=:]?\s*` + number + `([mu]?)a`)
 	// bothBare is a line such as "2V 20mA" or "+5V @ 85 mA".
-	bothBare  = regexp.MustCompile(`(?i)(?:^|[^-\d.])` + number + `()v(?:[^a-z\n][^\n\d]{0,12})?` + number + `([mu]?)a\b`)
+	bothBare = regexp.MustCompile(`(?i)(?:^|[^-\d.])` + number + `()v(?:[^a-z\n][^\n\d]{0,12})?` + number + `([mu]?)a\b`)
+	// inName is part of a name such as "BFU730F_2p5V_10mA" or "BFP420_VCE_3.0V_IC_5.0mA".
+	inName    = regexp.MustCompile(`(?i)[_ -](\d{1,3})(?:[p.](\d+))?v[_ -](?:i[cd]s?[_ ]?)?(\d{1,4})(?:[p.](\d+))?ma`)
 	baseVolts = regexp.MustCompile(`(?i)\bv_?be\s*[=:]\s*` + number + `(m?)v`)
 	typeWords = []struct {
 		Type
@@ -73,9 +75,9 @@ var (
 // mostComments limits the bytes of comment that are searched.
 const mostComments = 16 << 10
 
-// Stated reads the operating point from the comments of a Touchstone file. Where
+// Stated reads the operating point from the comments of a Touchstone file, or else from its name. Where
 // they do not give the device's type, it is guessed from the data, which must be a two-port's.
-func Stated(file []byte, data *network.Network) Point {
+func Stated(name string, file []byte, data *network.Network) Point {
 	var comments strings.Builder
 	for line := range strings.Lines(string(file)) {
 		if _, comment, ok := strings.Cut(line, "!"); ok && comments.Len()+len(comment) <= mostComments {
@@ -92,6 +94,9 @@ func Stated(file []byte, data *network.Network) Point {
 	p.Volts, p.Amperes = value(namedVolts.FindStringSubmatch(text), 1), value(namedAmperes.FindStringSubmatch(text), 1)
 	if bare := bothBare.FindStringSubmatch(text); !p.Known() && bare != nil {
 		p.Volts, p.Amperes = cmp.Or(p.Volts, value(bare, 1)), cmp.Or(p.Amperes, value(bare, 3))
+	}
+	if m := inName.FindStringSubmatch(name); !p.Known() && m != nil {
+		p.Volts, p.Amperes = value([]string{m[1] + "." + m[2] + "0", ""}, 0), value([]string{m[3] + "." + m[4] + "0", "m"}, 0)
 	}
 	if p.Volts < LeastVolts || p.Volts > MostVolts || p.Amperes < LeastAmperes || p.Amperes > MostAmperes {
 		p.Volts, p.Amperes = 0, 0

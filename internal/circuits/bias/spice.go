@@ -24,7 +24,7 @@ func (d *deck) line(format string, args ...any) { _, _ = fmt.Fprintf(d, format+"
 // node makes one, with a leak that gives it a DC voltage even between two capacitors.
 func (d *deck) node() string {
 	d.count++
-	d.line("Rleak%d n%d 0 1e12", d.count, d.count)
+	d.line("Rleak%d n%d 0 1e10", d.count, d.count)
 	return "n" + strconv.Itoa(d.count)
 }
 
@@ -38,10 +38,9 @@ func (d *deck) element(name string, e ladder.Element, near, far string) {
 	d.WriteString(text)
 }
 
-// wire is a resistor too small to matter, since two wires as sources could form a loop.
 func (d *deck) wire(from, to string) {
 	d.count++
-	d.line("Rwire%d %s %s 1e-6", d.count, from, to)
+	d.line("Vwire%d %s %s 0", d.count, from, to)
 }
 
 // pin names a device's terminal, or its supply: "gate", "gate2_supply".
@@ -65,6 +64,9 @@ func (c Circuit) WriteSPICE(w io.Writer, title string) error {
 	d.line("* %s", textfile.OneLine(title))
 	d.line("* An amplifier from Stubsmith, without its transistor. Ground is node 0.")
 	d.line(".subckt %s %s", subcircuitName(title), strings.Join(pins, " "))
+	for _, name := range pins[2:] {
+		d.line("Rleak_%s %s 0 1e10", name, name)
+	}
 	for i := range c.Ladders {
 		c.writeLadder(&d, i)
 	}
@@ -91,8 +93,6 @@ func (c Circuit) WriteSPICE(w io.Writer, title string) error {
 			}
 		}
 		d.wire(node, "0")
-		d.line("Rpin%d %s_supply 0 1e12", 2*i+1, pin("gate", i))
-		d.line("Rpin%d %s_supply 0 1e12", 2*i+2, pin("drain", i))
 	}
 	d.line(".ends %s", subcircuitName(title))
 	if d.err != nil {
@@ -113,27 +113,25 @@ func subcircuitName(title string) string {
 
 // writeLadder goes from the ladder's load end to its source end.
 func (c Circuit) writeLadder(d *deck, i int) {
-	elements, node, end, supplies := c.Ladders[i], "out", "in", map[int]string{}
+	node, end := "out", "in"
 	if i < len(c.Devices) {
 		node = pin("gate", i)
-		for _, feed := range walk(elements, false).feeds {
-			supplies[feed] = node + "_supply"
-		}
 	}
 	if i > 0 {
 		end = pin("drain", i-1)
-		for _, feed := range walk(elements, true).feeds {
-			supplies[feed] = end + "_supply"
-		}
 	}
-	for j, e := range elements {
+	for j, e := range c.Ladders[i] {
 		name, far := c.Names[i][j], "0"
 		if !e.Kind.IsShunt() || IsFeed(e) {
 			far = d.node()
 		}
 		d.element(name, e, node, far)
 		if decoupling, ok := e.Return.(*Decoupling); ok && IsFeed(e) {
-			decoupling.write(d, name, far, supplies[j])
+			supply := ""
+			if device, isOutput, ok := c.Fed(i, j); ok {
+				supply = pin(map[bool]string{false: "gate", true: "drain"}[isOutput], device) + "_supply"
+			}
+			decoupling.write(d, name, far, supply)
 		} else if !e.Kind.IsShunt() {
 			node = far
 		}
@@ -151,7 +149,7 @@ func (c *Decoupling) write(d *deck, feed, node, supply string) {
 	switch {
 	case supply == "":
 	case c.Resistor != nil:
-		d.line("R%s %s %s %.12g", supply, node, supply, c.Resistor.Value)
+		d.line("R%s%d %s %s %.12g", supply, d.count, node, supply, c.Resistor.Value)
 	default:
 		d.line("* The wiring to the supply, whose impedance is taken to be high")
 		d.line("L%s%d %s %s 1e-3", supply, d.count, node, supply)

@@ -2,12 +2,14 @@ package amplifier
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"math/cmplx"
 	"slices"
 
 	"stubsmith/app/internal/design"
+	"stubsmith/app/internal/fullwave"
 	"stubsmith/app/internal/parts"
 	"stubsmith/circuits/amplifier"
 	"stubsmith/circuits/ladder"
@@ -20,26 +22,47 @@ func (d *Design) actions() []design.Action {
 	edit := func(label string, part design.Part, change func(*Design)) design.Action {
 		return design.Action{Label: label, Part: part, Edit: design.On(func(d *Design) error { change(d); return nil })}
 	}
-	source := edit("Add source inductance", devicePart, func(d *Design) { d.SourceHenry = units.Round(3/omega, 2) })
-	if d.SourceHenry != 0 {
-		source = edit("Remove source inductance", sourcePart, (*Design).dropSourceInductor)
+	var actions []design.Action
+	for i, t := range d.transistors() {
+		// An edit is made to a clone, so it finds its transistor anew.
+		on := func(label string, part design.Part, change func(d *Design, t transistor)) {
+			if i > 0 {
+				label += " of " + string(t.name)
+			}
+			actions = append(actions, edit(label, part, func(d *Design) { change(d, d.transistors()[min(i, len(d.transistors())-1)]) }))
+		}
+		if *t.henry == 0 {
+			on("Add source inductance", t.name, func(_ *Design, t transistor) { *t.henry = units.Round(3/omega, 2) })
+		} else {
+			on("Remove source inductance", t.source, func(d *Design, t transistor) { t.dropSourceInductor(&d.Common) })
+		}
+		if !t.hasFeedback() {
+			on("Add shunt feedback", t.name, (*Design).addFeedback)
+		} else {
+			on("Remove shunt feedback", t.loop, func(d *Design, t transistor) { t.dropFeedback(&d.Common) })
+		}
 	}
-	feedback := edit("Add shunt feedback", devicePart, func(d *Design) { d.Feedback.Ohm = 1000 })
-	if d.Feedback != (amplifier.Feedback{}) {
-		feedback = edit("Remove shunt feedback", feedbackPart, (*Design).dropFeedback)
-	}
-	actions := []design.Action{
-		source, feedback,
+	actions = append(actions, []design.Action{
+		d.biasPointAction(), d.tradeOffAction(),
 		{Label: "Suggest band and goals", Part: devicePart, Edit: design.On((*Design).suggest)},
 		{Label: "Match for most gain", Task: matchTask(false)},
 		{Label: "Match for least noise", Task: matchTask(true)},
 		{Label: "Line-and-stub template", Edit: design.On((*Design).useTemplate)},
 		edit("Remove all parts", "", func(d *Design) {
-			d.dropSourceInductor()
-			d.dropFeedback()
-			d.dropFrom(input, 0)
-			d.dropFrom(output, 0)
+			for _, t := range d.transistors() {
+				t.dropSourceInductor(&d.Common)
+				t.dropFeedback(&d.Common)
+			}
+			for _, p := range d.chain() {
+				p.Forget(&d.Common)
+			}
+			for _, chain := range d.chains() {
+				*chain = parts.Chain{}
+			}
 		}),
+	}...)
+	if d.hasLayout() {
+		actions = append(actions, fullwave.Actions(d)...)
 	}
 	if d.chain().HasIdealLines() {
 		actions = append(actions, d.etchAction())
@@ -47,14 +70,13 @@ func (d *Design) actions() []design.Action {
 	return actions
 }
 
-func (d *Design) dropSourceInductor() {
-	d.SourceHenry = 0
-	d.SetLimit(sourceHenry, design.Limit{})
-}
-
-func (d *Design) dropFeedback() {
-	d.Feedback = amplifier.Feedback{}
-	parts.Part{Name: feedbackPart}.Forget(&d.Common)
+// addFeedback gives a biased device's a DC block too.
+func (d *Design) addFeedback(t transistor) {
+	t.feedback.Ohm = 1000
+	if supply := d.supply(); supply != nil {
+		t.feedback.Farad = supply.Bypass.Farad
+	}
+	_ = d.restock(func(part design.Part) bool { return part == t.loop }) // without its library it stays ideal
 }
 
 // useTemplate puts a line and a shorted stub at each port, as in the COLA paper,
@@ -78,7 +100,7 @@ func (d *Design) useTemplate() error {
 		}
 	}
 	if d.usesBoard() {
-		return d.etchBoth()
+		return d.etch(d.chains()...)
 	}
 	return nil
 }
@@ -115,13 +137,16 @@ func (d *Design) match(forNoise bool) (notes []string, err error) {
 	d.replaceMatch(output, nil)
 	if added := d.stabilize(problem.Device); len(added) > 0 {
 		notes = append(notes, fmt.Sprintf("The device is only conditionally stable, so it could not be matched safely as it was. "+
-			"It is now stable from %s, with: %s. Optimise may find a way that costs less.", dataRange(problem.Device), added.Summary()))
+			"It is now stable from %s, with: %s. Optimise may find a way that costs less.", d.dataRange(problem.Device), added.Summary()))
 	}
 	p, err := pointAt(problem.Device, d.stage(), hz)
 	if err != nil {
 		return nil, err
 	}
 	source, load, err := p.S.ConjugateMatch()
+	if err != nil && d.Bias.On {
+		return nil, errors.New("the device is only conditionally stable, and plain resistors would upset its bias; Optimise stabilises it through its feeds")
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -140,13 +165,16 @@ func (d *Design) match(forNoise bool) (notes []string, err error) {
 // stabilize adds resistors next to the device, and returns them: none if the stage is stable, or if they cannot make it so.
 func (d *Design) stabilize(device *network.Network) parts.Chain {
 	stage := d.stage()
+	if d.Bias.On { // they would take its direct current
+		return nil
+	}
 	stable, err := amplifier.Stabilize(device, stage, d.band().Centre())
 	if err != nil {
 		return nil
 	}
-	after := parts.Named(stable.Output[len(stage.Output):], d.Input, d.Output)
+	after := parts.Named(stable.Output[len(stage.Output):], d.chain())
 	d.Output = append(d.Output, after...)
-	before := parts.Named(stable.Input[:len(stable.Input)-len(stage.Input)], d.Input, d.Output)
+	before := parts.Named(stable.Input[:len(stable.Input)-len(stage.Input)], d.chain())
 	d.Input = append(before.Clone(), d.Input...)
 	return slices.Concat(after, before)
 }

@@ -1,9 +1,13 @@
 package amplifier
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"math"
+	"os"
 	"slices"
+	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -23,19 +27,36 @@ var amplifySettings = []struct {
 	{"ripple", "goal.ripple", "the gain may stray by `DB` either way (default 0.3)"},
 	{"nf", "goal.nf", "noise figure of at most `DB` (default: no goal)"},
 	{"return-loss", "goal.return_loss", "return loss of at least `DB` at both ports (default: no goal)"},
-	{"parts", "parts", "match with this `FAMILY`: lumped, lines, mixed, microstrip or microstrip-mixed (default lumped)"},
-	{"max-parts", "max_parts", "use at most `N` components (default 10)"},
+	{"stages", "stages", "use `N` transistors, 1 or 2 (default 1)"},
+	{"parts", "parts", "match with this `KIND` of part: lumped, lines, mixed, microstrip or microstrip-mixed (default lumped)"},
+	{"max-parts", "max_parts", "use at most `N` components (default 10; 12 with --bias, and 8 more for two stages)"},
 	{"feedback", "use_feedback", "`on|off`: allow source inductance and shunt feedback (default on)"},
 	{"inductor-q", "inductor_q", "give inductors this `Q` (default: lossless)"},
 	{"capacitor-q", "capacitor_q", "give capacitors this `Q` (default: lossless)"},
+	{"ground-inductance", "ground_inductance", "`HENRY` under each device; stability is judged from half to twice it (default: the board's vias with --bias, else none)"},
+	{"supply", "supply", "power the stage from `VOLTS` (default: the first common voltage that suits)"},
+	{"bypass", "bypass", "bypass each feed with `FARAD` (default: to suit the band)"},
+	{"pads", "pads", "`on|off`: model the pads and vias of library parts (default on)"},
+}
+
+// deviceSettings are those that set a field of each device, once it is read.
+var deviceSettings = []struct{ flag, field, usage string }{
+	{"device-type", "class", "the device is a `bipolar|fet|module` (default: as its file says or its data suggest)"},
+	{"hfe", "hfe", "find a bipolar's base resistor for this `GAIN` (default 100)"},
+	{"package", "package", "lay the device out as a `sot-343|sot-89|micro-x` (default: to suit it)"},
+	{"pins", "pins", "its pins from 1 are these `LETTERS`, such as BECE"},
 }
 
 // amplifyFlags holds the command's flags as they were typed.
 type amplifyFlags struct {
 	set                             *pflag.FlagSet
 	device, band, source, load, out string
-	board                           func(*board.Board) (design.Name, error)
-	run                             func(design.Kind, design.Design) (design.Run, error)
+	second, bias                    string
+	libraries                       []string
+	// warnings are about the flags themselves.
+	warnings []string
+	board    func(*board.Board) (design.Name, error)
+	run      func(design.Kind, design.Design) (design.Run, error)
 }
 
 func amplifyCommand() design.Command {
@@ -45,7 +66,13 @@ func amplifyCommand() design.Command {
 		Summary: "Design a stable, matched stage round a transistor",
 		Bind: func(flags *pflag.FlagSet) func(context.Context, design.Console) (design.Output, error) {
 			a := &amplifyFlags{set: flags}
-			flags.StringVar(&a.device, "device", "", "the transistor's Touchstone `FILE`")
+			flags.StringVar(&a.device, "device", "", "the transistor's Touchstone `FILE`, or a folder of them to choose a bias point among")
+			flags.StringVar(&a.second, "second-device", "", "the Touchstone `FILE` of a second stage (default with --stages 2: the first's)")
+			flags.StringVar(&a.bias, "bias", "", "add feeds and DC blocks for the operating point `VOLTS:AMPS`, such as 3V:10mA, or for the file's own with \"file\"")
+			flags.StringArrayVar(&a.libraries, "library", nil, "take the parts from the library `NAME|PATH`, such as generic-0402; may be repeated")
+			for _, s := range deviceSettings {
+				flags.String(s.flag, "", s.usage)
+			}
 			flags.StringVar(&a.band, "band", "", "the band `LO:HI`, such as 9.8GHz:10.2GHz, or one frequency")
 			for _, s := range amplifySettings {
 				flags.String(s.flag, "", s.usage)
@@ -61,7 +88,7 @@ func amplifyCommand() design.Command {
 }
 
 func (a *amplifyFlags) amplify(ctx context.Context, console design.Console) (design.Output, error) {
-	d, err := a.design()
+	d, points, err := a.design()
 	if err != nil {
 		return design.Output{}, err
 	}
@@ -69,7 +96,11 @@ func (a *amplifyFlags) amplify(ctx context.Context, console design.Console) (des
 	if err != nil {
 		return design.Output{}, err
 	}
-	outcome, err := console.Optimize(ctx, d, run)
+	var problem design.Design = d
+	if len(points.devices) > 0 {
+		problem = choosing{d, points}
+	}
+	outcome, err := console.Optimize(ctx, problem, run)
 	if err != nil {
 		return design.Output{}, err
 	}
@@ -80,6 +111,7 @@ func (a *amplifyFlags) amplify(ctx context.Context, console design.Console) (des
 	if err != nil {
 		return design.Output{}, err
 	}
+	outcome.Notes = append(a.warnings, outcome.Notes...)
 	output := amplifyOutput(outcome, result)
 	if a.out == "" {
 		return output, nil
@@ -88,54 +120,156 @@ func (a *amplifyFlags) amplify(ctx context.Context, console design.Console) (des
 	return output, console.Save(a.out, "Amplifier", best)
 }
 
-// design is the problem that the flags describe.
-func (a *amplifyFlags) design() (*Design, error) {
+// choosing is a design whose optimisation chooses among bias points.
+type choosing struct {
+	*Design
+	points biasPoints
+}
+
+// Optimize implements design.Optimizer.
+func (c choosing) Optimize(ctx context.Context, run design.Run) (design.Outcome, error) {
+	return c.chooseAmong(ctx, c.points, run)
+}
+
+// design is the problem that the flags describe. There are bias points if the device is a folder.
+func (a *amplifyFlags) design() (d *Design, points biasPoints, err error) {
 	if a.device == "" || a.band == "" || !a.set.Changed("gain") {
-		return nil, design.Usagef("amplify needs --device, --band and --gain, as in: amplify --device fet.s2p --band 9.8GHz:10.2GHz --gain 12")
+		return nil, points, design.Usagef("amplify needs --device, --band and --gain, as in: amplify --device fet.s2p --band 9.8GHz:10.2GHz --gain 12")
 	}
-	d := newDesign()
+	d = newDesign()
+	if err := a.setUp(d); err != nil {
+		return nil, points, err
+	}
+	d.Device = Device{}
+	device := design.FileValue{Load: d.Device.load}.Parse
+	if info, err := os.Stat(a.device); err == nil && info.IsDir() {
+		device = func(path string) error {
+			err := points.read(path)
+			if err == nil {
+				d.Device = points.devices[0]
+			}
+			return err
+		}
+	}
+	for _, end := range []struct {
+		flag, text string
+		parse      func(string) error
+	}{
+		{"device", a.device, device}, {"source", a.source, d.Source.Parse}, {"load", a.load, d.Load.Parse},
+		{"second-device", a.second, design.FileValue{Load: func(f design.File) error { return d.Second.Device.load(f) }}.Parse},
+	} {
+		if end.flag == "second-device" && d.Second != nil {
+			d.Second.Device = d.Device
+		}
+		if end.text == "" {
+			continue
+		}
+		if err := end.parse(end.text); err != nil {
+			return nil, points, fmt.Errorf("--%s: %w", end.flag, err)
+		}
+	}
+	for _, name := range a.libraries {
+		if d.Search.Libraries, err = d.Search.Libraries.With(name); err != nil {
+			return nil, points, fmt.Errorf("--library: %w", err)
+		}
+	}
+	if err := a.describeDevices(d, len(points.devices) > 0); err != nil {
+		return nil, points, err
+	}
+	return d, points, design.Validate(d)
+}
+
+// give sets a field from a flag.
+func give(d *Design, flag string, name design.Name, text string) error {
+	field, err := design.Find(d.Fields(), name)
+	if err == nil {
+		err = field.Value.Parse(text)
+	}
+	if err != nil {
+		return design.Usagef("--%s: %v", flag, err)
+	}
+	return nil
+}
+
+// setUp applies the flags that name no file.
+func (a *amplifyFlags) setUp(d *Design) error {
 	d.Goals = amplifier.Goals{RippleDB: defaultRippleDB}
+	if a.set.Changed("bias") || a.set.Changed("supply") {
+		d.Bias.On, d.Search.MaxParts = true, biasedParts
+	}
+	if a.second != "" {
+		if a.set.Lookup("stages").Value.String() == "1" {
+			return design.Usagef("--second-device needs two stages; leave --stages out")
+		}
+		d.setStages(2)
+	}
 	band := a.band
 	if _, err := units.Parse(band, units.Hertz); err == nil {
 		band += ":" + band
 	}
 	if err := design.Set("band", band)(d); err != nil {
-		return nil, design.Usagef("--%v", err)
+		return design.Usagef("--%v", err)
 	}
 	for _, s := range amplifySettings {
 		if !a.set.Changed(s.flag) {
 			continue
 		}
-		field, err := design.Find(d.Fields(), s.field)
-		if err == nil {
-			err = field.Value.Parse(a.set.Lookup(s.flag).Value.String())
+		if s.flag == "ground-inductance" { // it is stated even where it equals the default
+			d.GroundHenry = new(float64)
 		}
-		if err != nil {
-			return nil, design.Usagef("--%s: %v", s.flag, err)
+		if err := give(d, s.flag, s.field, a.set.Lookup(s.flag).Value.String()); err != nil {
+			return err
 		}
 	}
 	switch given, err := a.board(&d.Board.Board); {
 	case err != nil:
-		return nil, design.UsageError{Message: err.Error()}
-	case given != "" && !d.Search.Parts.IsMicrostrip():
-		return nil, design.Usagef("--%s describes a board for microstrip; add --parts microstrip", given)
+		return design.UsageError{Message: err.Error()}
+	case given != "" && !d.Search.Parts.IsMicrostrip() && !d.Bias.On && len(a.libraries) == 0:
+		return design.Usagef("--%s describes a board for microstrip; add --parts microstrip", given)
+	case a.set.Changed("bypass") && !d.Bias.On:
+		return design.Usagef("--bypass is for a biased stage; add --bias")
 	}
 	if err := design.Validate(d); err != nil {
-		return nil, design.UsageError{Message: err.Error()}
+		return design.UsageError{Message: err.Error()}
 	}
-	d.Device = Device{}
-	for _, end := range []struct {
-		flag, text string
-		parse      func(string) error
-	}{{"device", a.device, design.FileValue{Load: d.Device.load}.Parse}, {"source", a.source, d.Source.Parse}, {"load", a.load, d.Load.Parse}} {
-		if end.text == "" {
-			continue
+	return nil
+}
+
+// describeDevices applies the flags that hold for the devices. --bias is the first's, and the second's too unless its own file states one.
+func (a *amplifyFlags) describeDevices(d *Design, isFolder bool) error {
+	stated := a.bias != "" && a.bias != "file"
+	volts, amperes, ok := strings.Cut(a.bias, ":")
+	switch {
+	case stated && !ok:
+		return design.Usagef("--bias takes a voltage and a current, as in 3V:10mA, or \"file\" for those that the device's file states")
+	case stated && isFolder:
+		return design.Usagef("each file of the folder has its own operating point; give --bias file")
+	}
+	for i, t := range d.transistors() {
+		if stated && (i == 0 || a.second == "" || !t.device.Point.Known()) {
+			was := t.device.Point
+			if err := cmp.Or(give(d, "bias", t.prefix+".voltage", volts), give(d, "bias", t.prefix+".current", amperes)); err != nil {
+				return err
+			}
+			if now := t.device.Point; was.Known() && i == 0 && max(math.Abs(now.Volts/was.Volts-1), math.Abs(now.Amperes/was.Amperes-1)) > 0.1 {
+				a.warnings = append(a.warnings, fmt.Sprintf("%s says that its data hold at %s, not at %s.", t.device.name(), describe(was), describe(now)))
+			}
 		}
-		if err := end.parse(end.text); err != nil {
-			return nil, fmt.Errorf("--%s: %w", end.flag, err)
+		if d.Bias.On && !t.device.Point.Known() {
+			return design.Usagef("%s does not state its operating point; give it, as in --bias 3V:10mA", t.device.name())
+		}
+		for _, s := range deviceSettings {
+			if a.set.Changed(s.flag) {
+				if err := give(d, s.flag, t.prefix+"."+design.Name(s.field), a.set.Lookup(s.flag).Value.String()); err != nil {
+					return err
+				}
+			}
+		}
+		if p := t.device.Point; d.Bias.On && !isFolder && d.supply().Volts < p.Volts {
+			return design.Usagef("--supply is below the %s that %s needs", units.Format(p.Volts, units.Volt), t.device.name())
 		}
 	}
-	return d, design.Validate(d)
+	return nil
 }
 
 type candidateJSON struct {
@@ -159,7 +293,7 @@ func amplifyOutput(outcome design.Outcome, result *design.Result) design.Output 
 		design.NewFact("evaluations", outcome.Evaluations), design.NewFact("candidates", candidates),
 	}
 	for _, f := range result.Facts {
-		if f.Key == "parts" || f.Key == "stability" {
+		if slices.Contains([]string{"parts", "stability", "bias", "dc_faults"}, f.Key) {
 			facts = append(facts, f)
 		}
 	}

@@ -21,12 +21,14 @@ type analysis struct {
 	sweep, inBand []amplifier.Point
 	figures       amplifier.Figures
 	stability     amplifier.Stability
-	// At the centre of the band: the stage, the device with its feedback, and the device alone.
+	// At the centre of the band: the stage, the devices with their feedback and all between them, and the first alone.
 	centre, core, bare amplifier.Point
 	// wide and bareWide cover all of the device's data, between 50 Ω.
 	wide, bareWide []amplifier.Point
 	bareStability  amplifier.Stability
 	limits         amplifier.Limits
+	// dcCheck is what the DC check says.
+	dcCheck []string
 }
 
 // Analyze implements design.Design.
@@ -34,7 +36,8 @@ func (d *Design) Analyze(ctx context.Context, request design.Request) (*design.R
 	if err := cmp.Or(ctx.Err(), d.ends().Solve(ctx, d.band())); err != nil {
 		return nil, err
 	}
-	a, err := d.judge()
+	// Goals alone are asked of specimens, whose parts have strayed already.
+	a, err := d.judge(!request.GoalsOnly)
 	if err != nil {
 		return nil, err
 	}
@@ -57,23 +60,38 @@ func (d *Design) Analyze(ctx context.Context, request design.Request) (*design.R
 }
 
 // judge finds only what the goals need.
-func (d *Design) judge() (a *analysis, err error) {
+func (d *Design) judge(overTolerances bool) (a *analysis, err error) {
 	a = &analysis{design: d}
 	if a.problem, err = d.problem(); err != nil {
 		return nil, err
 	}
-	if a.inBand, err = amplifier.Analyze(a.problem.Device, d.stage(), a.problem.Terminations); err != nil {
+	stage := d.stage()
+	if !overTolerances {
+		stage.Tolerance = nil
+	}
+	if a.inBand, err = amplifier.Analyze(a.problem.Device, stage, a.problem.Terminations); err != nil {
 		return nil, err
 	}
-	a.figures = amplifier.Worst(a.inBand)
-	a.stability, err = amplifier.CheckStability(a.problem.Device, d.stage())
+	circuit, _ := d.circuit()
+	a.figures, a.dcCheck = amplifier.Worst(a.inBand), circuit.Faults()
+	a.stability, err = amplifier.CheckStability(a.problem.Device, stage)
 	return a, err
+}
+
+// unmeasured names a device whose data cannot show whether it is stable, if there is one.
+func (d *Design) unmeasured() string {
+	for _, t := range d.transistors() {
+		if t.device.oneDirection() {
+			return t.device.name()
+		}
+	}
+	return ""
 }
 
 func (a *analysis) complete(ctx context.Context, hz []float64) (err error) {
 	const widePoints = 400
 	d, device := a.design, a.problem.Device
-	stage, data, centre := d.stage(), amplifier.DataRange(device), d.band().Centre()
+	stage, data, centre := d.stage(), amplifier.Range(d.dataRange(device)), d.band().Centre()
 	if asked := (amplifier.Range{LowHz: slices.Min(hz), HighHz: slices.Max(hz)}); !data.Holds(asked.LowHz) || !data.Holds(asked.HighHz) {
 		return fmt.Errorf("%s covers %s, but the sweep is %s; keep within the data", d.Device.name(), data, asked)
 	}
@@ -91,7 +109,9 @@ func (a *analysis) complete(ctx context.Context, hz []float64) (err error) {
 		return err
 	}
 	a.centre = middle[0]
-	if a.core, err = pointAt(device, amplifier.Stage{SourceHenry: stage.SourceHenry, Feedback: stage.Feedback}, centre); err != nil {
+	core := stage
+	core.Input, core.Output = nil, nil
+	if a.core, err = pointAt(device, core, centre); err != nil {
 		return err
 	}
 	if a.bare, err = pointAt(device, amplifier.Stage{}, centre); err != nil {
@@ -109,13 +129,13 @@ func (a *analysis) complete(ctx context.Context, hz []float64) (err error) {
 	if a.bareStability, err = amplifier.CheckStability(device, amplifier.Stage{}); err != nil {
 		return err
 	}
-	a.limits, err = amplifier.DeviceLimits(device, a.problem.Terminations.Hz)
+	a.limits, err = d.limits()
 	return err
 }
 
 // reach is where the device and the terminations all have data.
 func (d *Design) reach(device *network.Network) design.Band {
-	return d.Load.Clip(d.Source.Clip(dataRange(device)))
+	return d.Load.Clip(d.Source.Clip(d.dataRange(device)))
 }
 
 // sweepRange, near the band, keeps within the noise data if the band does.
@@ -144,6 +164,9 @@ func (a *analysis) goals() []design.Goal {
 		{Label: "Lowest μ", Value: a.stability.Mu, Sense: design.AtLeast, Limit: 1},
 		inDB("Gain error", max(g.GainDB-f.LeastGainDB, f.MostGainDB-g.GainDB), design.AtMost, g.RippleDB),
 	}
+	if a.design.unmeasured() != "" {
+		goals[0] = design.Goal{Label: "Stability known", Sense: design.AtLeast, Limit: 1}
+	}
 	if g.NoiseDB != 0 {
 		goals = append(goals, inDB("NF", f.NoiseDB, design.AtMost, g.NoiseDB))
 	}
@@ -155,6 +178,9 @@ func (a *analysis) goals() []design.Goal {
 	}
 	if a.stability.OscillatesHz != 0 && a.stability.Mu >= 1 {
 		goals = append(goals, design.Goal{Label: "Unstable loops", Value: 1, Sense: design.AtMost})
+	}
+	if faults := len(a.faults()); a.design.Bias.On && faults > 0 {
+		goals = append(goals, design.Goal{Label: "DC faults", Value: float64(faults), Sense: design.AtMost})
 	}
 	return goals
 }

@@ -1,11 +1,12 @@
 package amplifier
 
 import (
+	"io"
 	"math"
 	"math/cmplx"
 	"slices"
 
-	"stubsmith/app/internal/board"
+	"stubsmith/app/internal/bom"
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/parts"
 	"stubsmith/app/internal/sweep"
@@ -83,6 +84,11 @@ type stabilityJSON struct {
 	MuHz   float64 `json:"min_mu_hz"`
 	K      float64 `json:"min_k"`
 	KHz    float64 `json:"min_k_hz"`
+	// Known is false for a device that was measured in one direction only.
+	Known bool `json:"known"`
+	// With margins the figures are the worst from half to twice GroundHenry, and over the parts' tolerances.
+	Margins     bool    `json:"with_margins"`
+	GroundHenry float64 `json:"ground_henry"`
 }
 
 // stageJSON lists each ladder against the signal, as match does.
@@ -92,18 +98,34 @@ type stageJSON struct {
 	SourceHenry float64            `json:"source_henry,omitempty"`
 	Feedback    amplifier.Feedback `json:"feedback,omitzero"`
 	Board       *parts.Board       `json:"board,omitempty"`
+	Second      *secondJSON        `json:"second,omitempty"`
+}
+
+// secondJSON is a second device's. Its Interstage runs from it to the first.
+type secondJSON struct {
+	Interstage  []parts.Listed     `json:"interstage"`
+	SourceHenry float64            `json:"source_henry,omitempty"`
+	Feedback    amplifier.Feedback `json:"feedback,omitzero"`
+}
+
+// valuesOf leaves out the library parts, which the bill of materials lists.
+func valuesOf(f amplifier.Feedback) amplifier.Feedback {
+	return amplifier.Feedback{Ohm: f.Ohm, Henry: f.Henry, Farad: f.Farad}
 }
 
 func (d *Design) listed() stageJSON {
 	hz := d.band().Centre()
-	s := stageJSON{d.Input.On(d.Board).ListedAt(hz), d.Output.On(d.Board).ListedAt(hz), d.SourceHenry, d.Feedback, nil}
+	s := stageJSON{d.Input.On(d.Board).ListedAt(hz), d.Output.On(d.Board).ListedAt(hz), d.SourceHenry, valuesOf(d.Feedback), nil, nil}
+	if second := d.Second; second != nil {
+		s.Second = &secondJSON{second.Interstage.On(d.Board).ListedAt(hz), second.SourceHenry, valuesOf(second.Feedback)}
+	}
 	if d.hasCopper() {
 		s.Board = &d.Board
 	}
 	return s
 }
 
-func (a *analysis) facts() []design.Fact {
+func (a *analysis) sweepFacts() []design.Fact {
 	nf := make([]*float64, len(a.sweep))
 	for i := range a.sweep {
 		if p := &a.sweep[i]; p.HasNoise {
@@ -111,23 +133,37 @@ func (a *analysis) facts() []design.Fact {
 		}
 	}
 	list := func(key string, q quantity) design.Fact { return design.NewFact(key, q.along(a.sweep)) }
-	s := a.stability
 	return []design.Fact{
 		design.NewFact("nf_db", nf), list("gain_db", transducer), list("available_gain_db", available), list("operating_gain_db", operating),
 		list("max_gain_db", mostGain), list("k", rollett), list("mu", mu), list("delta", delta),
-		design.NewFact("stability", stabilityJSON{s.Stable(), s.Range.LowHz, s.Range.HighHz, s.Mu, s.MuHz, s.K, s.KHz}),
-		design.NewFact("parts", a.design.listed()),
 	}
+}
+
+func (a *analysis) facts() []design.Fact {
+	d, s, known := a.design, a.stability, a.design.unmeasured() == ""
+	if !known {
+		s.Mu, s.K = 0, 0
+	}
+	facts := append(a.sweepFacts(),
+		design.NewFact("stability", stabilityJSON{s.Stable(), s.Range.LowHz, s.Range.HighHz, s.Mu, s.MuHz, s.K, s.KHz, known, d.hasMargins(), d.groundHenry()}),
+		design.NewFact("parts", d.listed()), design.NewFact("dc_faults", a.faults()))
+	if d.Bias.On {
+		facts = append(facts, design.NewFact("bias", d.powering()))
+	}
+	return facts
 }
 
 // Exports implements design.Design.
 func (d *Design) Exports() []design.Export {
 	exports := []design.Export{
 		sweep.Touchstone("Touchstone: the stage with its noise", 2, func(r *design.Result) *network.Network { return r.Network }),
-		sweep.CSV(),
+		sweep.CSV(), bom.Export(func(*design.Result) bom.Bill { return d.bill() }),
 	}
-	if d.hasCopper() {
-		exports = append(exports, board.Exports(func() (board.Layout, error) { return d.copper().Layout() })...)
+	if c, _ := d.circuit(); c.WriteSPICE(io.Discard, "") == nil {
+		exports = append(exports, d.spiceExport())
+	}
+	if d.hasLayout() {
+		exports = append(exports, d.layoutExports()...)
 	}
 	return exports
 }

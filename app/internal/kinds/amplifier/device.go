@@ -5,10 +5,13 @@ import (
 	"fmt"
 	"math"
 	"math/cmplx"
+	"slices"
 
 	"stubsmith/app/internal/design"
 	"stubsmith/circuits/amplifier"
 	"stubsmith/circuits/network"
+	"stubsmith/internal/circuits/amplayout"
+	"stubsmith/internal/circuits/bias"
 	"stubsmith/internal/units"
 )
 
@@ -27,6 +30,11 @@ type Device struct {
 	File  *design.Measurement `json:"file,omitempty"`
 	Typed Typed               `json:"typed,omitzero"`
 	Model Model               `json:"model,omitzero"`
+	// These are zero until something is known or chosen.
+	Point    bias.Point         `json:"operating_point,omitzero"`
+	Mounting amplayout.Mounting `json:"mounting,omitzero"`
+	// Folder names the bias points that File was chosen among, if it was.
+	Folder string `json:"folder,omitempty"`
 }
 
 // Typed is a data sheet's figures for one frequency, against 50 Ω.
@@ -64,6 +72,30 @@ type Model struct {
 
 func newModel() Model { return Model{amplifier.ModelFET(), design.Band{LowHz: 1e9, HighHz: 20e9}} }
 
+// modelPoint suits a HEMT of the model's size.
+func modelPoint() bias.Point {
+	p := bias.Typical(bias.FET)
+	p.Volts, p.Amperes = 2, 0.015
+	return p
+}
+
+// lowestHz is where the data start.
+func (v Device) lowestHz() float64 {
+	switch {
+	case v.Form == typed:
+		return v.Typed.Hz
+	case v.Form == fromFile && v.File != nil:
+		return amplifier.DataRange(v.File.Network).LowHz
+	}
+	return max(v.Model.Range.LowHz, design.LowestHz)
+}
+
+// oneDirection reports whether the file holds no S12, as from an analyser that measures one way. Stability is then not known.
+func (v Device) oneDirection() bool {
+	const unmeasured = 1e-9 // a file in dB writes −200 dB for it
+	return v.Form == fromFile && v.File != nil && !slices.ContainsFunc(v.File.Network.S, func(s []complex128) bool { return cmplx.Abs(s[1]) > unmeasured })
+}
+
 func (v Device) name() string {
 	switch {
 	case v.Form == modelled:
@@ -76,13 +108,13 @@ func (v Device) name() string {
 	return v.File.Name
 }
 
-func (v Device) check() error {
+func (v Device) check(prefix design.Name) error {
 	if err := v.Model.Range.Check(); err != nil {
-		return fmt.Errorf("device.range: %w", err)
+		return fmt.Errorf("%s.range: %w", prefix, err)
 	}
 	if v.File != nil {
 		if err := amplifier.CheckDevice(v.File.Network); err != nil {
-			return fmt.Errorf("device.file: %w", err)
+			return fmt.Errorf("%s.file: %w", prefix, err)
 		}
 	}
 	return nil
@@ -104,7 +136,7 @@ func (v Device) network() (*network.Network, error) {
 		}
 		return n, nil
 	case v.File == nil:
-		return nil, errors.New("the device has no data yet; select Q1 and choose its Touchstone file")
+		return nil, errors.New("the device has no data yet; select it and choose its Touchstone file")
 	}
 	return v.File.Network, nil
 }
@@ -151,6 +183,6 @@ func (v *Device) load(file design.File) error {
 	if err := amplifier.CheckDevice(m.Network); err != nil {
 		return fmt.Errorf("%s: %w", file.Name, err)
 	}
-	v.Form, v.File = fromFile, m
+	v.Form, v.File, v.Folder, v.Point = fromFile, m, "", bias.Stated(file.Name, file.Data, m.Network)
 	return nil
 }

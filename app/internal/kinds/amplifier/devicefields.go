@@ -2,6 +2,7 @@ package amplifier
 
 import (
 	"slices"
+	"strings"
 
 	"stubsmith/app/internal/design"
 	"stubsmith/circuits/touchstone"
@@ -11,6 +12,18 @@ import (
 // deviceField is a row of the device's section.
 func deviceField(name design.Name, label, help string, value design.Value) design.Field {
 	return design.Field{Name: "device." + name, Label: label, Help: help, Part: devicePart, Value: value}
+}
+
+// deviceFields are the first device's fields, under this one's names.
+func (t transistor) deviceFields(centreHz float64) []design.Field {
+	fields := t.device.fields(centreHz)
+	for i, f := range fields {
+		fields[i].Name = t.prefix + design.Name(strings.TrimPrefix(string(f.Name), "device"))
+		if f.Part != "" {
+			fields[i].Part = t.name
+		}
+	}
+	return fields
 }
 
 // fields lists those of the form in use. The command line can always set device.file.

@@ -3,12 +3,14 @@ package amplifier
 import (
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 
+	"stubsmith/app/internal/board"
 	"stubsmith/app/internal/design"
+	"stubsmith/app/internal/fullwave"
 	"stubsmith/app/internal/parts"
 	"stubsmith/circuits/amplifier"
+	"stubsmith/internal/circuits/bias"
 	"stubsmith/internal/units"
 	"stubsmith/plotting/schematic"
 )
@@ -17,13 +19,19 @@ import (
 func (d *Design) Editor(*design.Result) design.Editor {
 	lines := d.chain().Lines()
 	lines[design.Part(parts.Source)], lines[design.Part(parts.Load)] = d.Source.Lines(parts.Source), d.Load.Lines(parts.Load)
-	transistor, leadLines := d.transistor()
-	maps.Copy(lines, leadLines)
+	var drawn []schematic.Part
+	_, operations := d.circuit()
+	for i, chain := range d.chains() {
+		drawn = append(drawn, d.withFeeds(i, chain.Diagram(&d.Common), operations)...)
+		if i < len(d.transistors()) {
+			drawn = append(drawn, d.symbolOf(d.transistors()[i], lines))
+		}
+	}
 	return design.Editor{
 		Schematic: &design.Schematic{
 			Diagram: schematic.Diagram{
 				Source: d.Source.Terminal(parts.Source),
-				Parts:  slices.Concat(d.Input.Diagram(&d.Common), []schematic.Part{transistor}, d.Output.Diagram(&d.Common)),
+				Parts:  drawn,
 				Load:   d.Load.Terminal(parts.Load),
 			},
 			Lines:   lines,
@@ -37,6 +45,7 @@ func (d *Design) Editor(*design.Result) design.Editor {
 		},
 		Canvases: d.canvases(),
 		Actions:  d.actions(),
+		Folded:   d.folded(),
 	}
 }
 
@@ -46,7 +55,7 @@ func (d *Design) palette() []design.PaletteItem {
 	if d.usesBoard() {
 		level.Board = &d.Board
 	}
-	items := slices.Concat(parts.Palette(level, (*Design).insert), parts.BranchPalette(level, (*Design).insert))
+	items := slices.Concat(parts.Palette(level, (*Design).insert), parts.BranchPalette(level, (*Design).insertBranch), d.feedPalette())
 	return slices.DeleteFunc(items, func(item design.PaletteItem) bool {
 		return d.usesBoard() && (item.Symbol == schematic.Line || item.Symbol == schematic.OpenStub || item.Symbol == schematic.ShortStub)
 	})
@@ -56,48 +65,67 @@ func (d *Design) level() parts.Level {
 	return parts.Level{
 		Hz: d.band().Centre(), Ohms: amplifier.SystemOhms,
 		LineOhms:  min(max(amplifier.SystemOhms, d.Search.LineOhms.Min), d.Search.LineOhms.Max),
-		InductorQ: d.Search.InductorQ, CapacitorQ: d.Search.CapacitorQ,
+		InductorQ: d.Search.InductorQ, CapacitorQ: d.Search.CapacitorQ, Supply: d.library,
 	}
 }
 
-// lead is one value of the source inductor or the feedback.
-type lead struct {
-	part  design.Part
-	name  design.Name
-	title string
-	value float64
-	unit  units.Unit
+// folded keeps the board shut too, until there is microstrip on it.
+func (d *Design) folded() []design.Group {
+	if d.usesBoard() {
+		return []design.Group{groundGroup, libraryGroup}
+	}
+	return []design.Group{groundGroup, libraryGroup, board.Group, fullwave.Group}
 }
 
-func (l lead) String() string { return units.Format(l.value, l.unit) }
-
-// leads lists those that are there.
-func (d *Design) leads() []lead {
-	return slices.DeleteFunc([]lead{
-		{sourcePart, sourceHenry, "Source inductor", d.SourceHenry, units.Henry},
-		{feedbackPart, feedbackOhm, "Feedback resistor", d.Feedback.Ohm, units.Ohm},
-		{feedbackPart, feedbackHenry, "Feedback inductor", d.Feedback.Henry, units.Henry},
-		{feedbackPart, feedbackFarad, "Feedback capacitor", d.Feedback.Farad, units.Farad},
-	}, func(l lead) bool { return l.value == 0 })
+// withFeeds draws the feeds of ladder i up to their supply, with their decoupling in their labels.
+func (d *Design) withFeeds(i int, drawn []schematic.Part, operations []bias.Operation) []schematic.Part {
+	chain := *d.chains()[i]
+	for j, p := range chain {
+		if !d.Bias.On || !p.Feed || !bias.CanFeed(p.Element) {
+			continue
+		}
+		part, supply := &drawn[len(chain)-1-j], d.supply()
+		part.Feed, part.Values = true, append(part.Values, units.Format(supply.Bypass.Farad, units.Farad)+" bypass")
+		var resistance float64
+		to := volts(supply.Volts)
+		if i > 0 && operations[i-1].Drain != nil && operations[i-1].DrainFeed == j {
+			resistance = ohmsOf(operations[i-1].Drain.Resistor)
+		} else if i < len(operations) && operations[i].Gate != nil && operations[i].GateFeed == j {
+			if resistance = ohmsOf(operations[i].Gate.Resistor) + ohmsOf(operations[i].Gate.Base); supply.Points[i].Type == bias.FET {
+				to = "VG"
+			}
+		}
+		if part.Dropped = resistance > 0; part.Dropped {
+			to = units.FormatDigits(resistance, units.Ohm, 3) + " to " + to
+		}
+		part.Values = append(part.Values, to)
+	}
+	return drawn
 }
 
-// transistor draws the device with its branches, and names the fields behind their values.
-func (d *Design) transistor() (schematic.Part, map[design.Part][]design.Name) {
-	part := schematic.Part{Symbol: schematic.Transistor, Name: string(devicePart), Values: []string{d.Device.name()}, Fixed: true}
-	lines := map[design.Part][]design.Name{}
-	for _, l := range d.leads() {
+// symbolOf draws a device with its branches, and names in lines the fields behind their values.
+func (d *Design) symbolOf(t transistor, lines map[design.Part][]design.Name) schematic.Part {
+	point := t.device.point()
+	part := schematic.Part{
+		Symbol: schematic.Transistor, Name: string(t.name), Values: []string{t.device.name()}, Fixed: true,
+		Bipolar: point.Type == bias.Bipolar, Module: point.Type == bias.Module,
+	}
+	if d.Bias.On {
+		part.Values = append(part.Values, describe(point))
+	}
+	for _, l := range t.leads() {
 		branch := &part.Feedback
-		if l.part == sourcePart {
+		if l.part == t.source {
 			branch = &part.SourceInductor
 		}
 		if *branch == nil {
-			*branch = &schematic.Branch{Symbol: feedbackSymbol(d.Feedback), Name: string(l.part)}
+			*branch = &schematic.Branch{Symbol: feedbackSymbol(*t.feedback), Name: string(l.part)}
 		}
 		b := *branch
 		b.Values, b.Locked = append(b.Values, l.String()), b.Locked || d.Locked(l.name)
 		lines[l.part] = append(lines[l.part], l.name)
 	}
-	return part, lines
+	return part
 }
 
 func feedbackSymbol(f amplifier.Feedback) schematic.Symbol {
@@ -114,40 +142,58 @@ func feedbackSymbol(f amplifier.Feedback) schematic.Symbol {
 	return schematic.SeriesR
 }
 
-// slot turns a place between the diagram's parts into a ladder and a slot of its own.
-func (d *Design) slot(drawn int) (*parts.Chain, int) {
-	if drawn <= len(d.Input) {
-		return &d.Input, drawn
+// slot turns a place between the diagram's parts into a ladder and a slot of its own. The place before a device ends a ladder.
+func (d *Design) slot(drawn int) (chain *parts.Chain, slot int, beforeDevice bool) {
+	for i, chain := range d.chains() {
+		if last := i == len(d.transistors()); last || drawn <= len(*chain) {
+			return chain, drawn, !last && drawn == len(*chain)
+		}
+		drawn -= len(*chain) + 1
 	}
-	return &d.Output, drawn - len(d.Input) - 1
+	return nil, 0, false
 }
 
 func (d *Design) insert(drawn int, p parts.Part) error {
-	chain, slot := d.slot(drawn)
-	return chain.Insert(slot, p, d.Input, d.Output)
+	chain, slot, _ := d.slot(drawn)
+	return chain.Insert(slot, p, d.chain())
 }
 
-var errDeviceStays = errors.New("the device stays in the middle; select it to change its data")
+// insertBranch makes it of library parts, if there is a library.
+func (d *Design) insertBranch(drawn int, p parts.Part) error {
+	if err := d.insert(drawn, p); err != nil {
+		return err
+	}
+	chain, slot, _ := d.slot(drawn)
+	_ = d.restock(func(name design.Part) bool { return name == (*chain)[len(*chain)-1-slot].Name }) // without its library it stays ideal
+	return nil
+}
+
+var errDeviceStays = errors.New("the device stays where it is; select it to change its data")
 
 func (d *Design) remove(index int) error {
-	if index == len(d.Input) {
+	chain, at, isDevice := d.slot(index)
+	if isDevice {
 		return errDeviceStays
 	}
-	chain, at := d.slot(index)
 	return chain.Remove(at, &d.Common)
 }
 
-// move may take a part past the device. It keeps its name and its locks.
+// move may take a part past a device. It keeps its name and its locks.
 func (d *Design) move(from, to int) error {
-	if from == len(d.Input) {
+	if _, _, isDevice := d.slot(from); isDevice {
 		return errDeviceStays
 	}
-	const marker = "\x00"
-	all := slices.Concat(d.Output, parts.Chain{{Name: marker}}, d.Input)
-	if err := all.Move(from, to); err != nil {
+	var all parts.Chain
+	for _, chain := range slices.Backward(d.chains()) {
+		all = slices.Concat(all, *chain, parts.Chain{{}}) // a part without a name ends each ladder
+	}
+	drawn := all[:len(all)-1]
+	if err := drawn.Move(from, to); err != nil {
 		return fmt.Errorf("the part cannot be moved: %w", err)
 	}
-	at := slices.IndexFunc(all, func(p parts.Part) bool { return p.Name == marker })
-	d.Output, d.Input = all[:at].Clone(), all[at+1:].Clone()
+	for _, chain := range slices.Backward(d.chains()) {
+		end := slices.IndexFunc(all, func(p parts.Part) bool { return p.Name == "" })
+		*chain, all = all[:end].Clone(), all[end+1:]
+	}
 	return nil
 }

@@ -37,7 +37,7 @@ func tightened(g amplifier.Goals) amplifier.Goals {
 // etching finds circuits with ideal lines, then turns the best into microstrip
 // and tunes them with their junctions, dispersion and loss.
 type etching struct {
-	kept    *Design
+	kept    kept
 	problem amplifier.Problem
 	run     design.Run
 	total   design.Outcome
@@ -54,13 +54,13 @@ func (e *etching) share(parts int) (run design.Run, ok bool) {
 	return run, true
 }
 
-func (d *Design) synthesizeEtched(ctx context.Context, spec amplifier.Spec, run design.Run) (design.Outcome, error) {
+func (k kept) synthesizeEtched(ctx context.Context, spec amplifier.Spec, run design.Run) (design.Outcome, error) {
 	const attempts, mostEtched = 2, 3
-	spec, err := d.idealLines(spec)
+	spec, err := k.idealLines(spec)
 	if err != nil {
 		return design.Outcome{}, err
 	}
-	e := &etching{kept: d, problem: spec.Problem, run: run, best: amplifier.Candidate{Cost: math.Inf(1)}}
+	e := &etching{kept: k, problem: spec.Problem, run: run, best: amplifier.Candidate{Cost: math.Inf(1)}}
 	var notes []string
 	for attempt := range attempts {
 		search, ok := e.share(2)
@@ -70,7 +70,7 @@ func (d *Design) synthesizeEtched(ctx context.Context, spec amplifier.Spec, run 
 		if attempt > 0 && search.Evaluations == 0 {
 			search.Evaluations = amplifier.DefaultEvaluations / 3
 		}
-		found, err := d.search(ctx, spec, search)
+		found, err := k.search(ctx, spec, search)
 		if err != nil {
 			return design.Outcome{}, err
 		}
@@ -95,7 +95,7 @@ func (d *Design) synthesizeEtched(ctx context.Context, spec amplifier.Spec, run 
 		for _, note := range notes {
 			e.total.Notes = append(e.total.Notes, "With ideal lines: "+note)
 		}
-		e.total.Notes = append(e.total.Notes, shortfalls(e.best, d.Goals)...)
+		e.total.Notes = append(e.total.Notes, shortfalls(e.best, k.Goals)...)
 	}
 	return e.total, nil
 }
@@ -103,7 +103,7 @@ func (d *Design) synthesizeEtched(ctx context.Context, spec amplifier.Spec, run 
 // try etches and tunes one stage, and offers it if it is the best so far.
 func (e *etching) try(ctx context.Context, stage amplifier.Stage) error {
 	d := e.kept.with(stage)
-	if err := d.etchBoth(); err != nil {
+	if err := d.etch(d.chains()...); err != nil {
 		return err
 	}
 	var c amplifier.Candidate
@@ -130,7 +130,7 @@ func (e *etching) try(ctx context.Context, stage amplifier.Stage) error {
 	}
 	if stable, was := c.Stability.Stable(), e.best.Stability.Stable(); stable && !was || stable == was && c.Cost < e.best.Cost {
 		e.best, e.total.Best, e.total.Cost = c, d, c.Cost
-		e.total.Candidates = append(e.total.Candidates, design.Candidate{Label: label(c, d.Goals), Design: d})
+		e.total.Candidates = append(e.total.Candidates, design.Candidate{Label: d.label(c), Design: d})
 		e.total.History = append(e.total.History, solvers.Sample{Evaluations: e.total.Evaluations, Cost: c.Cost})
 	}
 	return nil

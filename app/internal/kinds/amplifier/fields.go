@@ -4,36 +4,38 @@ import (
 	"slices"
 
 	"stubsmith/app/internal/design"
+	"stubsmith/app/internal/fullwave"
 	"stubsmith/app/internal/parts"
 	"stubsmith/circuits/amplifier"
 	"stubsmith/circuits/ladder"
 	"stubsmith/internal/units"
 )
 
-// The parts that are not in a ladder.
-const (
-	devicePart   design.Part = "Q1"
-	sourcePart   design.Part = "LS"
-	feedbackPart design.Part = "FB"
-)
-
-// The values of those parts.
-const (
-	sourceHenry   design.Name = "LS"
-	feedbackOhm   design.Name = "FB.ohm"
-	feedbackHenry design.Name = "FB.henry"
-	feedbackFarad design.Name = "FB.farad"
-)
+// devicePart is the first device.
+const devicePart design.Part = "Q1"
 
 // Fields implements design.Design.
 func (d *Design) Fields() []design.Field {
 	ranges := d.Board.Ranges(d.stripLimits(), d.valueRange)
-	return slices.Concat(
-		d.setUpFields(), d.goalFields(), d.Search.fields(), d.boardFields(),
-		d.Source.Fields(parts.Source), d.Input.Fields(ranges),
-		d.Device.fields(d.Band.Centre()), d.leadFields(),
-		d.Output.Fields(ranges), d.Load.Fields(parts.Load),
-	)
+	library := d.libraryFields()
+	stages := design.Whole(new(int), 1, 2)
+	stages.Get, stages.Set = func() int { return len(d.transistors()) }, d.setStages
+	fields := slices.Concat(
+		d.setUpFields(), d.goalFields(), d.biasFields(),
+		[]design.Field{{Name: "stages", Label: "Stages", Group: searchGroup, Value: stages, Help: "A second stage starts with the same device as the first; select Q2 to change it."}},
+		d.Search.fields(len(d.transistors()), library[0]), library[1:], d.boardFields(), fullwave.Fields(d, d.hasLayout()), d.Source.Fields(parts.Source))
+	var supply parts.Supply
+	if len(d.Search.Libraries) > 0 {
+		supply = d.library
+	}
+	for i, chain := range d.chains() {
+		fields = slices.Concat(fields, chain.FieldsFrom(ranges, supply), d.feedFields(*chain))
+		if i < len(d.transistors()) {
+			t := d.transistors()[i]
+			fields = slices.Concat(fields, t.deviceFields(d.Band.Centre()), d.mountingFields(t), d.leadFields(t))
+		}
+	}
+	return append(d.withStock(fields), d.Load.Fields(parts.Load)...)
 }
 
 func (d *Design) setUpFields() []design.Field {
@@ -67,25 +69,21 @@ func (d *Design) goalFields() []design.Field {
 }
 
 // leadFields show only while their part is there; setting one from the command line adds it.
-func (d *Design) leadFields() []design.Field {
-	field := func(name design.Name, label string, part design.Part, p *float64, f ladder.Field, unit units.Unit, tolerance float64) design.Field {
-		span := d.valueRange(ladder.Element{}, f)
-		if part == sourcePart {
+func (d *Design) leadFields(t transistor) (fields []design.Field) {
+	for _, l := range t.possibleLeads() {
+		span, part := d.valueRange(ladder.Element{}, l.field), l.part
+		if part == t.source {
 			span.Max /= 40
 		}
-		if part == sourcePart && d.SourceHenry == 0 || part == feedbackPart && d.Feedback == (amplifier.Feedback{}) {
+		if part == t.source && *t.henry == 0 || part == t.loop && !t.hasFeedback() {
 			part = ""
 		}
-		value := design.Number(p, unit, 1e-18, 1e9).ZeroMeans("none").InRatios().Varied(span.Min, span.Max)
-		value.Stocked = true
-		return design.Field{Name: name, Label: label, Part: part, Value: value.Built(design.Tolerance{Relative: tolerance})}
+		// A feedback's DC block may be larger than any capacitor that matches.
+		value := design.Number(l.value, l.unit, 1e-18, 1e9).ZeroMeans("none").InRatios().Varied(span.Min, max(span.Max, *l.value))
+		value.Stocked = l.stock != nil || !d.Bias.On
+		fields = append(fields, design.Field{Name: l.name, Label: l.label, Part: part, Value: value.Built(design.Tolerance{Relative: parts.UsualTolerance(l.element(), l.field)})})
 	}
-	return []design.Field{
-		field(sourceHenry, "Inductance", sourcePart, &d.SourceHenry, ladder.Henry, units.Henry, 0.05),
-		field(feedbackOhm, "Resistance", feedbackPart, &d.Feedback.Ohm, ladder.Ohm, units.Ohm, 0.01),
-		field(feedbackHenry, "Series L", feedbackPart, &d.Feedback.Henry, ladder.Henry, units.Henry, 0.05),
-		field(feedbackFarad, "Series C", feedbackPart, &d.Feedback.Farad, ladder.Farad, units.Farad, 0.02),
-	}
+	return fields
 }
 
 // valueRange keeps tuning to the values that a synthesis would use.

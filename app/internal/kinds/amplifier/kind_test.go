@@ -17,7 +17,7 @@ import (
 
 func TestConforms(t *testing.T) {
 	withFeedback := set(newDesign(), "LS", "50pH", "FB.ohm", "800", "FB.farad", "1pF", "device.type", "typed")
-	designtest.Conform(t, Kind(), example(), withFeedback, apply(example(), design.On((*Design).etchBoth)))
+	designtest.Conform(t, Kind(), example(), withFeedback, apply(example(), design.On(func(d *Design) error { return d.etch(d.chains()...) })))
 }
 
 func TestPartsGoOnEitherSideAndCrossTheDevice(t *testing.T) {
@@ -58,11 +58,11 @@ func TestConjugateMatchSaysThatItStabilises(t *testing.T) {
 	mentions(t, analyzed(t, d).Warnings, "conditionally stable")
 	outcome := must(action(d, "Match for most gain").Task(t.Context(), d, design.Run{}))
 	mentions(t, outcome.Notes, "conditionally stable")
-	a := must(outcome.Best.(*Design).judge())
+	a := must(outcome.Best.(*Design).judge(true))
 	if !a.stability.Stable() || min(a.figures.InputLossDB, a.figures.OutputLossDB) < 40 {
 		t.Errorf("the match has %+v and %+v", a.figures, a.stability)
 	}
-	a = must(must(action(d, "Match for least noise").Task(t.Context(), d, design.Run{})).Best.(*Design).judge())
+	a = must(must(action(d, "Match for least noise").Task(t.Context(), d, design.Run{})).Best.(*Design).judge(true))
 	if p := a.inBand[0]; !a.stability.Stable() || p.NoiseDB > p.Noise.NFMinDB+1e-3 || cmplx.Abs(p.Noise.GammaOpt) > 0.01 {
 		t.Errorf("the noise match has %+v", p)
 	}

@@ -8,14 +8,16 @@ import (
 	"stubsmith/circuits/ladder"
 )
 
-func (d *Design) hasCopper() bool { return d.Input.HasMicrostrip() || d.Output.HasMicrostrip() }
+func (d *Design) hasCopper() bool {
+	return slices.ContainsFunc(d.chains(), func(c *parts.Chain) bool { return c.HasMicrostrip() })
+}
 
 // usesBoard reports whether microstrip is drawn, or is to be searched for.
 func (d *Design) usesBoard() bool { return d.Search.Parts.IsMicrostrip() || d.hasCopper() }
 
 // boardFields leave out the feeds: both ladders meet strips of 50 Ω at both ends.
 func (d *Design) boardFields() []design.Field {
-	return slices.DeleteFunc(d.Board.Fields(d.usesBoard()), func(f design.Field) bool { return f.Name == "source_feed" || f.Name == "load_feed" })
+	return slices.DeleteFunc(d.Board.Fields(d.usesBoard() || d.Bias.On || len(d.Search.Libraries) > 0), func(f design.Field) bool { return f.Name == "source_feed" || f.Name == "load_feed" })
 }
 
 func (d *Design) stripLimits() ladder.StripLimits {
@@ -23,30 +25,24 @@ func (d *Design) stripLimits() ladder.StripLimits {
 	return ladder.StripLimits{Ohms: d.Search.LineOhms, CentreHz: band.Centre(), TopHz: band.HighHz}
 }
 
-// copper is the whole stage as one chain on its board, to be laid out. The
-// device takes the place, and the pads, of a series chip.
-func (d *Design) copper() parts.Chain {
-	device := parts.Part{Name: devicePart, Element: ladder.Element{Kind: ladder.SeriesR, Ohm: 1}}
-	return slices.Concat(d.Output, parts.Chain{device}, d.Input).On(d.Board)
-}
-
-func (d *Design) canvases() []design.Canvas {
-	if !d.hasCopper() {
-		return nil
+// copper is the whole stage as one chain on its board, for the strips' table and warnings. A series chip stands for each device.
+func (d *Design) copper() (all parts.Chain) {
+	for i, chain := range slices.Backward(d.chains()) {
+		if all = append(all, *chain...); i > 0 {
+			all = append(all, parts.Part{Name: d.transistors()[i-1].name, Element: ladder.Element{Kind: ladder.SeriesR, Ohm: 1}})
+		}
 	}
-	return []design.Canvas{{Title: "Layout", View: d.copper().LayoutView()}}
+	return all.On(d.Board)
 }
 
-// etch turns the ideal lines of one side into microstrip.
-func (d *Design) etch(s side) error {
-	return d.ladder(s).Etch(d.Board, d.band().Centre(), &d.Common, d.Input, d.Output)
-}
-
-func (d *Design) etchBoth() error {
-	if err := d.etch(input); err != nil {
-		return err
+// etch turns the ideal lines of some ladders into microstrip.
+func (d *Design) etch(chains ...*parts.Chain) error {
+	for _, chain := range chains {
+		if err := chain.Etch(d.Board, d.band().Centre(), &d.Common, d.chain()); err != nil {
+			return err
+		}
 	}
-	return d.etch(output)
+	return nil
 }
 
 // etchAction asks for the board, since its fields may not be on show yet.
@@ -59,7 +55,7 @@ func (d *Design) etchAction() design.Action {
 			if !d.Search.Parts.IsMicrostrip() {
 				d.Search.Parts = ladder.Microstrip
 			}
-			return d.etchBoth()
+			return d.etch(d.chains()...)
 		}),
 	}
 }

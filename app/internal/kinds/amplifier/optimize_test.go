@@ -3,6 +3,7 @@ package amplifier
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -58,10 +59,26 @@ func TestDroppedFilesGetGoalsThatTheyCanReach(t *testing.T) {
 		if d == nil || err != nil {
 			t.Fatalf("%s is not claimed: %v", name, err)
 		}
+		// With bias and real parts this takes minutes: see BenchmarkDroppedFiles.
+		d = apply(set(d.(*Design), "bias", "off", "library", "ideal", "parts", "lumped", "ground_inductance", "none", "max_parts", "10"), design.On((*Design).suggest))
 		outcome := must(design.Optimize(t.Context(), d, design.Run{Evaluations: 20_000}))
 		if !analyzed(t, outcome.Best).GoalsMet() {
 			t.Errorf("%s: %q", name, outcome.Notes)
 		}
+	}
+}
+
+// BenchmarkDroppedFiles optimises each vendor's file as the window starts it.
+func BenchmarkDroppedFiles(b *testing.B) {
+	folder := reference.Path(b, "touchstone")
+	for _, path := range slices.Concat(must(filepath.Glob(folder+"/tr_*")), must(filepath.Glob(folder+"/amp_*"))) {
+		b.Run(filepath.Base(path), func(b *testing.B) {
+			d := must(fromDeviceFile(must(design.ReadFile(path)))).(*Design)
+			for b.Loop() {
+				outcome := must(design.Optimize(b.Context(), d, design.Run{Seed: 1, Evaluations: 60_000}))
+				b.Logf("%s, %v, %+v: %s, cost %.2f", d.Device.point().Type, d.band(), d.Goals, drawnNames(outcome.Best.(*Design)), outcome.Cost)
+			}
+		})
 	}
 }
 

@@ -25,7 +25,7 @@ func (a *analysis) plots() []design.Plot {
 		{Title: "μ, K", View: a.stabilityView},
 		{Title: "Device", View: a.deviceView},
 	}
-	if a.design.stage().Parts() == 0 {
+	if a.design.isEmpty() {
 		// With nothing built yet, the first question is what the device can do.
 		plots = slices.Insert(plots[:len(plots)-1], 3, plots[len(plots)-1])
 	}
@@ -105,6 +105,15 @@ func (a *analysis) stabilityView() design.View {
 		trace("μ", mu, a.wide, plotting.Solid), trace("K", rollett, a.wide, plotting.Solid), trace("|Δ|", delta, a.wide, plotting.Dashed),
 		trace("Device's μ", mu, a.bareWide, plotting.Dashed))
 	figure.Traces[3].Ink = plotting.Muted
+	for _, times := range []float64{0.5, 2} {
+		stage := a.design.stage()
+		if stage.GroundHenry *= times; stage.GroundHenry == 0 {
+			break
+		}
+		if points, err := amplifier.Analyze(a.problem.Device, stage, amplifier.Matched(frequency.along(a.wide))); err == nil {
+			figure.Traces = append(figure.Traces, trace("μ, "+units.FormatDigits(stage.GroundHenry, units.Henry, 2), mu, points, plotting.Dashed))
+		}
+	}
 	figure.Limits = []plotting.Limit{plotting.Level("μ ≥ 1", 1, math.Inf(-1), math.Inf(1), plotting.Below)}
 	return design.View{Figure: figure}
 }

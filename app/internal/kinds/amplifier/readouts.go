@@ -7,7 +7,9 @@ import (
 	"strings"
 
 	"stubsmith/app/internal/design"
+	"stubsmith/app/internal/parts"
 	"stubsmith/circuits/amplifier"
+	"stubsmith/circuits/network"
 	"stubsmith/internal/units"
 )
 
@@ -82,6 +84,9 @@ func (a *analysis) summary() []design.Readout {
 	if a.bare.HasNoise {
 		noise = decibels(a.bare.Noise.NFMinDB)
 	}
+	if a.design.Device.oneDirection() {
+		stable = "not known"
+	}
 	name, gain := maxGain(a.bare.S)
 	return []design.Readout{
 		{Label: "Device data", Text: stretch(a.bareStability.Range)},
@@ -92,6 +97,36 @@ func (a *analysis) summary() []design.Readout {
 	}
 }
 
+// marginReadouts say what the verdict allows for and what it cannot, and give each of two stages' own.
+func (a *analysis) marginReadouts() []design.Readout {
+	d, r := a.design, a.stability.Range
+	readouts := []design.Readout{{Label: "Not known", Text: "below " + units.FormatHz(r.LowHz, 3) + ", above " + units.FormatHz(r.HighHz, 3)}}
+	if henry := d.groundHenry(); henry > 0 {
+		readouts = append(readouts, design.Readout{Label: "Judged with", Text: fmt.Sprintf("%.2g–%.2g nH, tolerances", henry/2e-9, 2e9*henry)})
+	}
+	for i, s := range a.eachStage() {
+		readouts = append(readouts, design.Readout{Label: fmt.Sprintf("Q%d in chain", i+1), Text: verdict(s)})
+	}
+	return readouts
+}
+
+// eachStage judges each of two devices with the ladders on both its sides.
+func (a *analysis) eachStage() (all []amplifier.Stability) {
+	whole := a.design.stage()
+	if whole.Second == nil {
+		return nil
+	}
+	first, second := whole, whole
+	first.Second, first.Output = nil, whole.Second.Interstage
+	second.Second, second.Input, second.SourceHenry, second.Feedback = nil, whole.Second.Interstage, whole.Second.SourceHenry, whole.Second.Feedback
+	for i, stage := range []amplifier.Stage{first, second} {
+		if s, err := amplifier.CheckStability([]*network.Network{a.problem.Device, whole.Second.Device}[i], stage); err == nil {
+			all = append(all, s)
+		}
+	}
+	return all
+}
+
 func (a *analysis) readouts() []design.Readout {
 	f := a.figures
 	readouts := []design.Readout{
@@ -99,6 +134,10 @@ func (a *analysis) readouts() []design.Readout {
 		{Label: "Lowest K", Text: plain(a.stability.K) + " at " + units.FormatHz(a.stability.KHz, 3)},
 		{Label: "Gain in band", Text: fmt.Sprintf("%.2f to %.2f dB", f.LeastGainDB, f.MostGainDB)},
 	}
+	if a.design.unmeasured() != "" {
+		readouts[0].Text, readouts[1].Text = "stability not known", "not known"
+	}
+	readouts = append(readouts, a.marginReadouts()...)
 	if f.HasNoise && a.design.Goals.NoiseDB == 0 {
 		readouts = append(readouts, design.Readout{Label: "Worst NF", Text: decibels(f.NoiseDB)})
 	}
@@ -111,6 +150,12 @@ func (a *analysis) tables() []design.Table {
 	if table := d.partsTable(); len(table.Rows) > 0 {
 		tables = append(tables, table)
 	}
+	if table := d.biasTable(); len(table.Rows) > 0 {
+		tables = append(tables, table)
+	}
+	if !d.isEmpty() && (d.Bias.On || d.chain().HasStock()) {
+		tables = append(tables, d.bill().Table())
+	}
 	if d.hasCopper() {
 		tables = append(tables, d.copper().CopperTable("Microstrip on "+d.Board.Summary(), d.band().Centre()))
 	}
@@ -119,16 +164,23 @@ func (a *analysis) tables() []design.Table {
 
 func (d *Design) partsTable() design.Table {
 	table := d.chain().Table("Parts, from source to load")
-	var middle []design.Row
-	for _, l := range d.leads() {
-		middle = append(middle, design.TextRow(string(l.part), l.title, l.String(), ""))
+	for i := range table.Rows {
+		if name := table.Rows[i].Part; d.Bias.On && slices.ContainsFunc(d.chain(), func(p parts.Part) bool { return p.Name == name && p.Feed }) {
+			table.Rows[i].Cells[1] = design.TextRow("Bias feed").Cells[0]
+		}
 	}
-	if len(middle)+len(table.Rows) > 0 {
-		middle = slices.Insert(middle, 0, design.TextRow(string(devicePart), "Device", d.Device.name(), ""))
+	at := 0
+	for i, t := range d.transistors() {
+		middle := []design.Row{design.TextRow(string(t.name), "Device", t.device.name(), "")}
+		for _, l := range t.leads() {
+			middle = append(middle, design.TextRow(string(l.part), l.title, l.String(), ""))
+		}
+		for j := range middle {
+			middle[j].Cells = middle[j].Cells[:len(table.Headers)]
+		}
+		if at += len(*d.chains()[i]); !d.isEmpty() {
+			table.Rows, at = slices.Insert(table.Rows, at, middle...), at+len(middle)
+		}
 	}
-	for i := range middle {
-		middle[i].Cells = middle[i].Cells[:len(table.Headers)]
-	}
-	table.Rows = slices.Insert(table.Rows, len(d.Input), middle...)
 	return table
 }

@@ -22,14 +22,20 @@ type Search struct {
 	// InductorQ and CapacitorQ are zero for lossless parts.
 	InductorQ  float64 `json:"inductor_q,omitempty"`
 	CapacitorQ float64 `json:"capacitor_q,omitempty"`
+	// Libraries is empty for ideal parts.
+	Libraries parts.Libraries `json:"libraries,omitempty"`
 }
 
-func (s *Search) fields() []design.Field {
+func (s *Search) fields(stages int, library design.Field) []design.Field {
+	ideal := searchGroup
+	if len(s.Libraries) > 0 {
+		ideal = ""
+	}
 	lines := searchGroup
 	if s.Parts == ladder.Lumped {
 		lines = ""
 	}
-	family := design.OneOf(&s.Parts,
+	kinds := design.OneOf(&s.Parts,
 		design.Option[ladder.Parts]{ID: ladder.Lumped, Label: "L and C"},
 		design.Option[ladder.Parts]{ID: ladder.Lines, Label: "Lines and stubs"},
 		design.Option[ladder.Parts]{ID: ladder.Mixed, Label: "Both"},
@@ -37,13 +43,14 @@ func (s *Search) fields() []design.Field {
 		design.Option[ladder.Parts]{ID: ladder.MicrostripMixed, Label: "L, C, microstrip"})
 	const lossHelp = "Given to new parts of the ladders. Their loss and its noise are counted."
 	return []design.Field{
-		{Name: "parts", Label: "Match with", Group: searchGroup, Value: family, Help: "Stabilising parts are always lumped."},
-		{Name: "max_parts", Label: "Most parts", Group: searchGroup, Value: design.Whole(&s.MaxParts, 1, amplifier.MostParts),
-			Help: "Components on both sides together. An R-L or R-C branch is two; locked parts are not counted."},
+		{Name: "parts", Label: "Match with", Group: searchGroup, Value: kinds, Help: "Stabilising parts are always lumped."},
+		library,
+		{Name: "max_parts", Label: "Max. parts", Group: searchGroup, Value: design.Whole(&s.MaxParts, 1, stages*amplifier.MostParts),
+			Help: "All the ladders' components, feeds and DC blocks included. An R-L or R-C branch is two; locked parts and decoupling are not counted."},
 		{Name: "use_feedback", Label: "Use feedback", Group: searchGroup, Value: design.Switch(&s.Feedback),
 			Help: "Lets Optimise add source inductance and shunt feedback. Turn it off for a module with a grounded case."},
-		{Name: "inductor_q", Label: "Inductor Q", Help: lossHelp, Group: searchGroup, Value: parts.Quality(&s.InductorQ)},
-		{Name: "capacitor_q", Label: "Capacitor Q", Help: lossHelp, Group: searchGroup, Value: parts.Quality(&s.CapacitorQ)},
+		{Name: "inductor_q", Label: "Inductor Q", Help: lossHelp, Group: ideal, Value: parts.Quality(&s.InductorQ)},
+		{Name: "capacitor_q", Label: "Capacitor Q", Help: lossHelp, Group: ideal, Value: parts.Quality(&s.CapacitorQ)},
 		{Name: "line_z.min", Label: "Line Z from", Group: lines, Value: design.Number(&s.LineOhms.Min, units.Ohm, 1, 1e4)},
 		{Name: "line_z.max", Label: "Line Z to", Group: lines, Value: design.Number(&s.LineOhms.Max, units.Ohm, 1, 1e4)},
 	}
@@ -54,5 +61,5 @@ func (s Search) check() error {
 		return fmt.Errorf("line_z.min, %s, is above line_z.max, %s; change the other end first",
 			units.Format(r.Min, units.Ohm), units.Format(r.Max, units.Ohm))
 	}
-	return nil
+	return s.Libraries.Check()
 }

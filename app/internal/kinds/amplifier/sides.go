@@ -5,6 +5,7 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/parts"
 	"stubsmith/circuits/amplifier"
 	"stubsmith/circuits/ladder"
@@ -60,7 +61,7 @@ func (d *Design) pinned(p parts.Part) bool {
 // held reports whether a new match would override a lock on the part. Its lines
 // are of 50 Ω, so a lock on that alone does not count.
 func (d *Design) held(p parts.Part) bool {
-	return p.Kind == ladder.TwoPort || slices.ContainsFunc(p.Kind.Fields(), func(f ladder.Field) bool {
+	return p.Kind.IsData() || slices.ContainsFunc(p.Kind.Fields(), func(f ladder.Field) bool {
 		return d.Locked(p.FieldName(f)) && (f != ladder.Ohm && f != ladder.Width || !d.isStandard(p))
 	})
 }
@@ -72,10 +73,12 @@ func (d *Design) isStandard(p parts.Part) bool {
 	return math.Abs(p.Ohm-amplifier.SystemOhms) < 0.5
 }
 
-// stabilising counts the parts from the device out to the last that has a resistor or is held.
+// stabilising counts the parts from the device out to the last that has a resistor, is held, or
+// powers the device: a feed, or the first DC block.
 func (d *Design) stabilising(s side) int {
+	block := slices.IndexFunc(d.outwards(s), func(p parts.Part) bool { return p.Kind == ladder.SeriesC })
 	for i, p := range slices.Backward(d.outwards(s)) {
-		if p.Kind == ladder.SeriesR || p.Kind == ladder.ShuntR || p.Kind.IsBranch() || d.held(p) {
+		if d.Bias.On && (p.Feed || i == block) || p.Kind == ladder.SeriesR || p.Kind == ladder.ShuntR || p.Kind.IsBranch() || d.held(p) {
 			return i + 1
 		}
 	}
@@ -86,7 +89,7 @@ func (d *Design) stabilising(s side) int {
 func (d *Design) replaceMatch(s side, elements []ladder.Element) {
 	d.dropFrom(s, d.stabilising(s))
 	for _, e := range slices.Backward(elements) {
-		d.setOutwards(s, append(d.outwards(s), parts.Named([]ladder.Element{e}, d.Input, d.Output)...))
+		d.setOutwards(s, append(d.outwards(s), parts.Named([]ladder.Element{e}, d.chain())...))
 	}
 }
 
@@ -102,9 +105,9 @@ func (d *Design) present(s side, gamma complex128, atDevice bool) error {
 	if s == input {
 		termination = t.Source[0]
 	}
-	family := d.Search.Parts
+	kinds := d.Search.Parts
 	if d.usesBoard() || d.ladder(s).HasIdealLines() {
-		family = ladder.Lines
+		kinds = ladder.Lines
 	}
 	if atDevice {
 		inner := d.clone()
@@ -117,7 +120,7 @@ func (d *Design) present(s side, gamma complex128, atDevice bool) error {
 			return err
 		}
 	}
-	elements, err := amplifier.Present(gamma, termination, hz, family)
+	elements, err := amplifier.Present(gamma, termination, hz, kinds)
 	if err != nil {
 		return err
 	}
@@ -133,8 +136,16 @@ func (d *Design) present(s side, gamma complex128, atDevice bool) error {
 		}
 	}
 	d.refit(s, elements)
+	if chain := d.outwards(s); len(d.Search.Libraries) > 0 {
+		match := chain[len(chain)-len(elements):]
+		if err := d.restock(func(name design.Part) bool {
+			return slices.ContainsFunc(match, func(p parts.Part) bool { return p.Name == name })
+		}); err != nil {
+			return err
+		}
+	}
 	if d.usesBoard() {
-		return d.etch(s)
+		return d.etch(d.ladder(s))
 	}
 	return nil
 }

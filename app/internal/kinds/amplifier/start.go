@@ -7,9 +7,14 @@ import (
 
 	"stubsmith/app/internal/design"
 	"stubsmith/circuits/amplifier"
+	"stubsmith/circuits/ladder"
 	"stubsmith/circuits/network"
+	"stubsmith/internal/circuits/bias"
 	"stubsmith/internal/units"
 )
+
+// chipsHz is about the highest frequency at which soldered inductors and capacitors match well.
+const chipsHz = 8e9
 
 // fromDeviceFile starts a design on a two-port that has gain, and leaves other files alone.
 func fromDeviceFile(file design.File) (design.Design, error) {
@@ -17,8 +22,12 @@ func fromDeviceFile(file design.File) (design.Design, error) {
 	if err != nil || amplifier.CheckDevice(m.Network) != nil || !amplifies(m.Network) {
 		return nil, err
 	}
-	d := newDesign()
-	d.Device = Device{Form: fromFile, File: m}
+	d := newDesign().buildable()
+	d.Device = Device{Form: fromFile, File: m, Point: bias.Stated(file.Name, file.Data, m.Network)}
+	if d.Device.lowestHz() >= chipsHz { // a bare chip, which is bonded and matched with lines
+		bondHenry := 0.01e-9
+		d.Search.Libraries, d.Search.Parts, d.GroundHenry = nil, ladder.Mixed, &bondHenry
+	}
 	return d, d.suggest()
 }
 
@@ -43,6 +52,9 @@ func (d *Design) suggest() error {
 	reach := d.reach(device)
 	if noise, ok := amplifier.NoiseRange(device); ok && noise.LowHz <= reach.HighHz && noise.HighHz >= reach.LowHz {
 		reach = design.Band{LowHz: max(reach.LowHz, noise.LowHz), HighHz: min(reach.HighHz, noise.HighHz)}
+	}
+	if len(d.Search.Libraries) > 0 && reach.LowHz < chipsHz {
+		reach.HighHz = min(reach.HighHz, max(chipsHz, 1.5*reach.LowHz))
 	}
 	points, err := amplifier.Analyze(device, amplifier.Stage{}, amplifier.Matched(reach.Points(41)))
 	if err != nil {
@@ -70,7 +82,14 @@ func (d *Design) suggest() error {
 		return err
 	}
 	gain := min(limits.GainDB-gainRoom, max(transducer(best)+mostGainDB, usefulDB))
+	if d.Bias.On { // real parts and a real ground cost about this
+		gain, limits.NoiseDB = gain-1, limits.NoiseDB+0.2
+	}
+	gain *= float64(len(d.transistors()))
 	d.Goals = amplifier.Goals{GainDB: min(max(math.Round(gain), -100), 100), RippleDB: defaultRippleDB, InputLossDB: 10, OutputLossDB: 10}
+	if d.Bias.On {
+		d.Goals.RippleDB = 0.5
+	}
 	if limits.HasNoise {
 		d.Goals.NoiseDB = min(units.Multiple(limits.NoiseDB+noiseRoom, 0.1, math.Ceil), 100)
 	}

@@ -8,6 +8,7 @@ import (
 
 	"stubsmith/app/internal/design"
 	"stubsmith/circuits/amplifier"
+	"stubsmith/internal/circuits/partlib"
 	"stubsmith/solvers"
 )
 
@@ -19,7 +20,7 @@ const tuneEvaluations = 2000
 // mend any dip that it leaves between them.
 func (d *Design) tune(ctx context.Context, problem amplifier.Problem, run design.Run) (design.Outcome, error) {
 	const mends = 3
-	tuner, err := amplifier.NewTuner(problem)
+	tuner, err := amplifier.NewTunerLike(problem, d.stage())
 	if err != nil {
 		return design.Outcome{}, err
 	}
@@ -27,7 +28,12 @@ func (d *Design) tune(ctx context.Context, problem amplifier.Problem, run design
 	if err != nil {
 		return design.Outcome{}, err
 	}
-	budget := cmp.Or(run.Evaluations, tuneEvaluations*len(design.Variables(d)))
+	// Library parts and margins make an evaluation several times as dear.
+	evaluationCost := 1
+	if d.hasMargins() {
+		evaluationCost = 4
+	}
+	budget := cmp.Or(run.Evaluations, tuneEvaluations*len(design.Variables(d))/evaluationCost)
 	share := budget / 4 / mends
 	// Lossless parts cannot change whether a stage is stable.
 	steerable := d.damped() || slices.ContainsFunc(d.leads(), func(l lead) bool { return !d.Locked(l.name) })
@@ -38,12 +44,20 @@ func (d *Design) tune(ctx context.Context, problem amplifier.Problem, run design
 		next, err := design.Tune(ctx, outcome.Best.(*Design), run, design.Objective[*Design]{
 			Terms: tuner.Terms(),
 			NewTerms: func(own *Design, _ []design.Variable) func(terms, jacobian []float64) {
-				fill, board := tuner.NewTerms(steerable), own.Board.Engine()
-				return func(terms, _ []float64) { fill(own.stageOn(board), terms) }
+				fill, board, supply := tuner.NewTerms(steerable), own.Board.Engine(), own.supply()
+				return func(terms, _ []float64) { fill(own.stageOn(board, supply), terms) }
 			},
 		})
 		if err != nil {
 			return design.Outcome{}, err
+		}
+		if stocked := next.Best.(*Design).clone(); stocked.stockNames(func(*partlib.Part) bool { return true }) != "" {
+			fill, terms, board, supply := tuner.NewTerms(steerable), make([]float64, tuner.Terms()), d.Board.Engine(), d.supply()
+			next.Evaluations += stocked.stepToStock(func() float64 {
+				fill(stocked.stageOn(board, supply), terms)
+				return slices.Max(terms)
+			}, func(evaluations int) bool { return ctx.Err() != nil || evaluations >= max(share, 1) })
+			next.Best = stocked
 		}
 		outcome = after(outcome, next)
 		if found, err = tuner.Judge(next.Best.(*Design).stage()); err != nil {
