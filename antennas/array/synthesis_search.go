@@ -30,7 +30,7 @@ type attempt struct {
 }
 
 // search is Auto. Without a shaped beam the problem is convex, so one start
-// reaches the optimum; with one, several starts race through the first stages.
+// reaches the optimum; with one, several starts race through the first rounds.
 // The best follows a p-norm of growing p, and ends with minimax steps on the true peaks.
 func (w *weightSpace) search(ctx context.Context, o solvers.Options, watch func(Result[[]Weight])) Result[[]Weight] {
 	const perLobe = 8

@@ -178,8 +178,8 @@ func (e *evaluator) sweepBack(columns int, jacobian []float64) {
 	if e.copper != nil {
 		clear(jacobian[:n*columns])
 	}
-	for i, l := range slices.Backward(e.links) {
-		s, in := &e.sections[i], e.ports[i*n:][:n]
+	for i := len(e.links) - 1; i >= 0; i-- {
+		l, s, in := e.links[i], &e.sections[i], e.ports[i*n:][:n]
 		if l == nil {
 			e.copper.differentiate(e.copper.links[i], s.M, in, e.weights, columns, jacobian)
 		}
@@ -188,6 +188,8 @@ func (e *evaluator) sweepBack(columns int, jacobian []float64) {
 				s.Slopes(j, in, e.weights, l.Rate(j), jacobian[l.Column[j]:], columns)
 			}
 		}
-		s.Backward(e.weights)
+		if i > 0 {
+			s.Backward(e.weights)
+		}
 	}
 }

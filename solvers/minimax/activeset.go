@@ -4,7 +4,8 @@ import "math"
 
 // activeSet holds the active constraints and the Cholesky factor of their Gram
 // matrix aᵀB⁻¹a + weight·eᵀe. The second part changes no solution, because
-// Σ e·λ is fixed, and makes the matrix definite for up to n+1 constraints.
+// Σ e·λ is fixed, and makes the matrix definite for up to n+1 constraints. The factor
+// gains and loses rows in place; gonum's allocates to gain one, and cannot lose one.
 type activeSet struct {
 	active     []int
 	isActive   []bool

@@ -8,8 +8,12 @@
 package waves
 
 import (
+	"context"
 	"math"
 	"math/cmplx"
+	"sync"
+
+	"stubsmith/internal/complexlu"
 )
 
 // States holds n independent states of an n-port. Row p, column k of each
@@ -42,43 +46,29 @@ func FromS(s, z0 []complex128) States {
 // are huge rather than infinite.
 func (st States) S(z0 []complex128) (s []complex128, ok bool) {
 	n := len(z0)
-	a, b := make([]complex128, n*n), make([]complex128, n*n)
+	a, b, ok := make([]complex128, n*n, 2*n*n), make([]complex128, n*n), true
 	for p, z := range z0 {
 		scale := complex(1/math.Sqrt(real(z)), 0)
 		for i := p * n; i < (p+1)*n; i++ {
-			a[i] = (st.V[i] + z*st.I[i]) * scale
+			a[(i-p*n)*n+p] = (st.V[i] + z*st.I[i]) * scale // transposed, since each row of S solves Aᵀ·s = b
 			b[i] = (st.V[i] - cmplx.Conj(z)*st.I[i]) * scale
 		}
 	}
-	return b, divideRight(b, a, n)
-}
-
-// divideRight replaces b by b·a⁻¹ through Gauss-Jordan elimination on columns, which destroys a.
-func divideRight(b, a []complex128, n int) (ok bool) {
-	const tinyPivot = 1e-15
-	ok = true
-	for k := range n {
-		row := a[k*n : (k+1)*n]
-		best := k
-		for c := k + 1; c < n; c++ {
-			if cmplx.Abs(row[c]) > cmplx.Abs(row[best]) {
-				best = c
-			}
+	lu, _ := factors.Get().(*complexlu.LU)
+	defer factors.Put(lu)
+	factored := append(a[len(a):], a...)
+	for tiny := 1e-15; lu.Factor(context.Background(), factored, n, 1) != nil; tiny *= 1e3 {
+		ok = false
+		if tiny > 1 {
+			return b, false // A is not finite
 		}
-		if row[best] == 0 {
-			row[best], ok = tinyPivot, false
-		}
-		row[k], row[best] = row[best], row[k]
-		for _, m := range [][]complex128{a[(k+1)*n:], b} {
-			for ; len(m) > 0; m = m[n:] {
-				m[k], m[best] = m[best], m[k]
-				x := m[k] / row[k]
-				for c := range n {
-					m[c] -= x * row[c]
-				}
-				m[k] = x
-			}
+		copy(factored, a)
+		for p := range n {
+			factored[p*(n+1)] += complex(tiny, 0)
 		}
 	}
-	return ok
+	lu.Solve(b)
+	return b, ok
 }
+
+var factors = sync.Pool{New: func() any { return new(complexlu.LU) }}

@@ -55,7 +55,7 @@ func (d *Design) Optimize(ctx context.Context, run design.Run) (design.Outcome, 
 		local := solvers.Options{Solver: solvers.Auto, Settings: solvers.Settings{"search": "local"}, Evaluations: polish}
 		// The coarse mesh's costs do not compare with these, and its unspent budget counts as done.
 		s.leader, s.skipped = nil, s.budget-polish-s.used
-		if polished, err := s.stage(ctx, mesher, found.X, local); err == nil {
+		if polished, err := s.solveOn(ctx, mesher, found.X, local); err == nil {
 			found = polished
 		} else if ctx.Err() == nil {
 			return design.Outcome{}, err

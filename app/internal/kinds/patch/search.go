@@ -23,7 +23,7 @@ type search struct {
 	used, budget int
 	// skipped is the budget that was not needed.
 	skipped int
-	// leader is the best result of the earlier stages on the present mesh, or nil.
+	// leader is the best result of the earlier rounds on the present mesh, or nil.
 	leader *solvers.Result
 }
 
@@ -47,7 +47,7 @@ func (s *search) explore(ctx context.Context, budget int) (solvers.Result, error
 	var history []solvers.Sample
 	for {
 		before := s.used
-		found, err := s.stage(ctx, mesher, start, solvers.Options{Solver: s.run.Solver, Settings: s.run.Settings, Evaluations: min(round, budget-before)})
+		found, err := s.solveOn(ctx, mesher, start, solvers.Options{Solver: s.run.Solver, Settings: s.run.Settings, Evaluations: min(round, budget-before)})
 		if err != nil && s.leader == nil {
 			return found, err
 		}
@@ -71,8 +71,8 @@ func (s *search) explore(ctx context.Context, budget int) (solvers.Result, error
 	}
 }
 
-// stage runs one solver on one mesh.
-func (s *search) stage(ctx context.Context, mesher patch.Mesher, start []float64, options solvers.Options) (solvers.Result, error) {
+// solveOn runs one solver on one mesh.
+func (s *search) solveOn(ctx context.Context, mesher patch.Mesher, start []float64, options solvers.Options) (solvers.Result, error) {
 	// A search must answer even if it is stopped at once, so its first, coarse
 	// solution is not cancelled.
 	first := s.used == 0
