@@ -13,7 +13,7 @@ import (
 
 // exampleNames are promised to scripts.
 var exampleNames = []string{
-	"amplifier", "array-mask", "array-shaped", "coupler", "inverted-v", "ladder-lumped", "ladder-microstrip", "moxon", "patch-fr4", "patch-uslot",
+	"amplifier", "array-mask", "array-shaped", "coupler", "inverted-v", "ladder-lumped", "ladder-microstrip", "lna", "moxon", "patch-fr4", "patch-uslot",
 	"taper", "thinned-all-planes", "thinned-three-planes", "thinned-two-planes", "yagi-stack", "yagi6",
 }
 

@@ -85,13 +85,16 @@ func (d *Design) biasPointAction() design.Action {
 	}
 }
 
-// at is the design with its first device at another bias point.
+// at is the design with its first device, and a second that is the same, at another bias point.
 func (d *Design) at(v Device) *Design {
 	out := d.clone()
 	if was := d.Device.stated(); d.Device.File != nil && (was.Type == v.Point.Type || d.Device.Folder == v.Folder) {
 		v.Point.Type, v.Point.HFE = was.Type, was.HFE
 	}
 	v.Mounting, v.Typed, v.Model = d.Device.Mounting, d.Device.Typed, d.Device.Model
+	if second := out.Second; second != nil && second.Device.File == d.Device.File { // the same device twice
+		second.Device = v
+	}
 	out.Device = v
 	return out
 }

@@ -90,10 +90,10 @@ func (v Device) lowestHz() float64 {
 	return max(v.Model.Range.LowHz, design.LowestHz)
 }
 
-// oneDirection reports whether the file holds no S12, as from an analyser that measures one way. Stability is then not known.
+// oneDirection reports whether the file holds no S12 and no S22, as from an analyser that measures one way. Stability is then not known.
 func (v Device) oneDirection() bool {
 	const unmeasured = 1e-9 // a file in dB writes −200 dB for it
-	return v.Form == fromFile && v.File != nil && !slices.ContainsFunc(v.File.Network.S, func(s []complex128) bool { return cmplx.Abs(s[1]) > unmeasured })
+	return v.Form == fromFile && v.File != nil && !slices.ContainsFunc(v.File.Network.S, func(s []complex128) bool { return cmplx.Abs(s[1])+cmplx.Abs(s[3]) > unmeasured })
 }
 
 func (v Device) name() string {

@@ -15,7 +15,7 @@ func (d *Design) TakeParts(found design.Design) error {
 	d.Second, d.Search.MaxParts = f.Second, min(d.Search.MaxParts, len(f.transistors())*amplifier.MostParts)
 	// Among bias points, the device is part of the answer.
 	if f.Device.Folder != "" && f.Device.Folder == d.Device.Folder && f.Device.name() != d.Device.name() {
-		d.Device = d.at(f.Device).Device
+		*d = *d.at(f.Device)
 	}
 	return nil
 }

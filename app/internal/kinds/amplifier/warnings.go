@@ -47,7 +47,7 @@ func (a *analysis) marginWarnings() (warnings []string) {
 	d, r := a.design, a.stability.Range
 	add := func(format string, args ...any) { warnings = append(warnings, fmt.Sprintf(format, args...)) }
 	if name := d.unmeasured(); name != "" {
-		add("Stability is not known: %s has no S12, as from an analyser that measures in one direction. Turn the device round and measure it too.", name)
+		add("Stability is not known: %s has no S12 and no S22, as from an analyser that measures in one direction. Turn the device round and measure it too.", name)
 		return warnings
 	}
 	if names := d.stockNames(func(p *partlib.Part) bool { return !p.Covers(r.LowHz, r.HighHz) }); names != "" {

@@ -1,0 +1,19 @@
+package amplifier
+
+import (
+	"os"
+	"testing"
+
+	"stubsmith/app/internal/design"
+	"stubsmith/app/internal/project"
+)
+
+// BenchmarkEdit is all that follows a turn of the wheel on the example lna, but the drawing.
+func BenchmarkEdit(b *testing.B) {
+	data := must(os.ReadFile("../../../../assets/examples/lna.rfproj"))
+	d := must(project.Decode(design.Kinds{Kind()}, "lna.rfproj", data)).Designs[0].Design.(*Design)
+	for b.Loop() {
+		edited := set(d, "C1", "2.2pF")
+		edited.Editor(analyzed(b, edited))
+	}
+}
