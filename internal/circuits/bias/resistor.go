@@ -3,6 +3,7 @@ package bias
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"stubsmith/internal/circuits/partlib"
 	"stubsmith/internal/units"
@@ -39,7 +40,7 @@ func (s *Supply) resistor(ohms, amperes float64) *partlib.Part {
 	value := units.Round(math.Pow(10, math.Round(96*math.Log10(ohms))/96), 3)
 	p := &partlib.Part{
 		Kind: partlib.Resistor, Value: value, Tolerance: 0.01, Package: partlib.Leaded, Circuit: partlib.Circuit{Ohm: value},
-		Description: "resistor, E96, rated for at least " + Watts(max(watts, 0.01)),
+		Description: "Resistor, rated for at least " + Watts(max(watts, 0.01)),
 	}
 	for _, r := range ratings {
 		if r.watts >= max(watts, RatedWatts(least)) && least != partlib.Leaded {
@@ -47,6 +48,15 @@ func (s *Supply) resistor(ohms, amperes float64) *partlib.Part {
 			break
 		}
 	}
+	// The number follows the generic libraries', with the multiplier for the decimal point: R0402-41K2.
+	digits, letter := value, "R"
+	for _, next := range []string{"K", "M"} {
+		if digits >= 1000 {
+			digits, letter = digits/1000, next
+		}
+	}
+	whole, fraction, _ := strings.Cut(fmt.Sprintf("%.3g", digits), ".")
+	p.Number, p.Library = "R"+strings.TrimPrefix(string(p.Package), string(partlib.Leaded))+"-"+whole+letter+fraction, "E96"
 	return p
 }
 
