@@ -4,31 +4,32 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"stubsmith/internal/textfile"
 )
 
 var (
 	// variationSuffix is what HFSS adds to a title for the values of a design's variables.
-	variationSuffix = regexp.MustCompile(`\s+-\s+\$?\w+=.*$`)
+	variationSuffix = textfile.Pattern(`\s+-\s+\$?\w+=.*$`)
 	// matrixEntry is "S21", "S2,1", "S[2,1]" or "Zt(Feed_T1,Feed_T1)".
-	matrixEntry = regexp.MustCompile(`(?i)(^|[^a-z]|mag|db|re|im|ang)([syz])(?:t? ?[(\[]([^()\[\],;]+)[,;]([^()\[\],;]+)[)\]]|([1-9]\d?)[,;]([1-9]\d?)|([1-9])([1-9]))`)
+	matrixEntry = textfile.Pattern(`(?i)(^|[^a-z]|mag|db|re|im|ang)([syz])(?:t? ?[(\[]([^()\[\],;]+)[,;]([^()\[\],;]+)[)\]]|([1-9]\d?)[,;]([1-9]\d?)|([1-9])([1-9]))`)
 	// ohmsInTitle is the reference in "SWR(75)", "S11 (75 ohm)" or "Phase, Z0=75".
-	ohmsInTitle = regexp.MustCompile(`(?i)(?:swr|\brl|return loss) ?[(\[@_]? ?(\d\d+(?:\.\d+)?)|\bz[0o] ?= ?(\d+(?:\.\d+)?)|(\d+(?:\.\d+)?) ?(?:ohms?|Ω)`)
+	ohmsInTitle = textfile.Pattern(`(?i)(?:swr|\brl|return loss) ?[(\[@_]? ?(\d\d+(?:\.\d+)?)|\bz[0o] ?= ?(\d+(?:\.\d+)?)|(\d+(?:\.\d+)?) ?(?:ohms?|Ω)`)
 	// overReference is the "/Z0" of a normalised impedance.
-	overReference  = regexp.MustCompile(`(?i)/ ?(z[0o]|r0|50)\b`)
-	referenceTitle = regexp.MustCompile(`(?i)(^|[^a-z])(z[0o]|r0|z_?ref|ref(erence)?|(port|system|char\w*|line)[ ._]*(imp\w*|z))([^a-z]|$)`)
+	overReference  = textfile.Pattern(`(?i)/ ?(z[0o]|r0|50)\b`)
+	referenceTitle = textfile.Pattern(`(?i)(^|[^a-z])(z[0o]|r0|z_?ref|ref(erence)?|(port|system|char\w*|line)[ ._]*(imp\w*|z))([^a-z]|$)`)
 )
 
 // readTitle takes out of a title what qualifies its quantity, and returns the rest.
 func (c *column) readTitle() string {
 	title := c.title[:min(len(c.title), 300)]
-	if c.variation = variationSuffix.FindString(title); c.variation != "" {
+	if c.variation = variationSuffix().FindString(title); c.variation != "" {
 		title, c.variation = strings.TrimSuffix(title, c.variation), strings.TrimLeft(c.variation, " -")
 	}
-	if m := matrixEntry.FindStringSubmatchIndex(title); m != nil {
+	if m := matrixEntry().FindStringSubmatchIndex(title); m != nil {
 		group := func(indexes ...int) (text string) {
 			for _, i := range indexes {
 				if m[2*i] >= 0 {
@@ -41,7 +42,7 @@ func (c *column) readTitle() string {
 		c.entry, c.port, c.transfer = title[m[4]:m[1]], out, out != in
 		title = title[:m[4]] + " " + group(2) + "11 " + title[m[1]:]
 	}
-	if m := ohmsInTitle.FindStringSubmatchIndex(title); m != nil {
+	if m := ohmsInTitle().FindStringSubmatchIndex(title); m != nil {
 		for i := 2; i < len(m); i += 2 {
 			if m[i] >= 0 {
 				c.ohms, _ = strconv.ParseFloat(title[m[i]:m[i+1]], 64)
@@ -51,9 +52,9 @@ func (c *column) readTitle() string {
 			title = title[:m[0]] + " " + title[m[1]:]
 		}
 	}
-	c.normalised = overReference.MatchString(title) || strings.Contains(strings.ToLower(title), "norm")
-	title = overReference.ReplaceAllString(title, " ")
-	c.isReference = c.entry == "" && referenceTitle.MatchString(title)
+	c.normalised = overReference().MatchString(title) || strings.Contains(strings.ToLower(title), "norm")
+	title = overReference().ReplaceAllString(title, " ")
+	c.isReference = c.entry == "" && referenceTitle().MatchString(title)
 	return title
 }
 

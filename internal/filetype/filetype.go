@@ -20,13 +20,23 @@ type Format struct {
 	// Advice says how to get the data in, should no reader take the format.
 	Advice string
 
-	// extensions matches every extension that the format rightly has.
-	extensions *regexp.Regexp
+	// extensions lists, between bars, all that the format rightly has; # is a port count.
+	extensions string
 	// magic starts a binary file; text matches the start of a text file. With
 	// neither, the format is known by its extension alone.
 	magic   string
 	magicAt int // the bytes before magic
-	text    *regexp.Regexp
+	text    func() *regexp.Regexp
+	// clue is in lower case and in every such text. It spares each command the compiling of most signatures.
+	clue string
+}
+
+func (f Format) suits(name string) bool {
+	extension := strings.TrimPrefix(strings.ToLower(filepath.Ext(name)), ".")
+	if n := len(extension); n > 2 && extension[n-1] == 'p' && strings.Trim(extension[1:n-1], "0123456789") == "" && strings.Contains(f.extensions, "#") {
+		extension = extension[:1] + "#p"
+	}
+	return strings.Contains("|"+f.extensions+"|", "|"+extension+"|")
 }
 
 // headBytes is how much of a file is looked at.
@@ -44,8 +54,9 @@ func Detect(data []byte) (Format, bool) {
 	if err != nil {
 		return Format{}, false
 	}
+	lower := "\n" + strings.ToLower(head)
 	for _, f := range formats {
-		if f.text != nil && f.text.MatchString(head) {
+		if f.text != nil && strings.Contains(lower, f.clue) && f.text().MatchString(head) {
 			return f, true
 		}
 	}
@@ -55,9 +66,8 @@ func Detect(data []byte) (Format, bool) {
 // Of gives a file's format by its extension where the content does not contradict that, and otherwise by its content.
 func Of(name string, data []byte) (Format, bool) {
 	found, detected := Detect(data)
-	extension := strings.ToLower(filepath.Ext(name))
 	for _, f := range formats {
-		if f.extensions.MatchString(extension) && (!detected || f.magic != "" && f.magic == found.magic) {
+		if f.suits(name) && (!detected || f.magic != "" && f.magic == found.magic) {
 			return f, true // a spreadsheet is a ZIP archive too
 		}
 	}
@@ -68,7 +78,7 @@ func Of(name string, data []byte) (Format, bool) {
 // followed by the extension that does.
 func TypedName(name string, data []byte) string {
 	f, known := Of(name, data)
-	if !known || f.extensions.MatchString(strings.ToLower(filepath.Ext(name))) {
+	if !known || f.suits(name) {
 		return name
 	}
 	return name + f.Extension

@@ -42,7 +42,7 @@ func fromNetwork(number, path string, n *network.Network) (p *Part, gain float64
 	}
 	samples := samplesOf(data)
 	kind := kindOf(samples)
-	if blocksDC || capacitorSeries.MatchString(strings.ToUpper(number)) {
+	if blocksDC || capacitorSeries().MatchString(strings.ToUpper(number)) {
 		kind = Capacitor
 	}
 	circuit, err := fit(kind, samples)

@@ -6,29 +6,30 @@ import (
 	"strconv"
 	"strings"
 
+	"stubsmith/internal/textfile"
 	"stubsmith/internal/units"
 )
 
 var (
 	// spelledValue is "4.7NH" or "1P5F"; markedValue is "4N7", "R75" or "10N"; a digitCode is two digits and a count of zeros.
-	spelledValue = regexp.MustCompile(`^(\d+(?:\.\d+)?)_?([PNU])[FH]`)
-	markedValue  = regexp.MustCompile(`^(\d*)([RPNUK])(\d*)`)
-	digitCode    = regexp.MustCompile(`^([1-9]\d)(\d)(?:\D|$)`)
+	spelledValue = textfile.Pattern(`^(\d+(?:\.\d+)?)_?([PNU])[FH]`)
+	markedValue  = textfile.Pattern(`^(\d*)([RPNUK])(\d*)`)
+	digitCode    = textfile.Pattern(`^([1-9]\d)(\d)(?:\D|$)`)
 
 	// capacitorSeries may be measured only above their self-resonance, where they look like inductors.
-	capacitorSeries = regexp.MustCompile(`^(G[RJQC]M\d|CGA\d|CL\d\d[ABC]|(ATC)?[1678]00[ABLSF]\d)`)
-	sizeInName      = regexp.MustCompile(`(?:^|\D)(01005|0201|0402|0505|0603|0805|1008|1111|1206)`)
+	capacitorSeries = textfile.Pattern(`^(G[RJQC]M\d|CGA\d|CL\d\d[ABC]|(ATC)?[1678]00[ABLSF]\d)`)
+	sizeInName      = textfile.Pattern(`(?:^|\D)(01005|0201|0402|0505|0603|0805|1008|1111|1206)`)
 	seriesSizes     = []struct {
-		series *regexp.Regexp
+		series func() *regexp.Regexp
 		size   Package
 	}{
-		{regexp.MustCompile(`^((LQ.|G[RJQC]M)02|(ML[GK]|MHQ)0402)`), "01005"},
-		{regexp.MustCompile(`^((LQ.|G[RJQC]M)03|(ML[GK]|MHQ)0603|02[A-Z]{2})`), "0201"},
-		{regexp.MustCompile(`^((LQ.|G[RJQC]M)15|[A-Z]{1,3}1005|04[A-Z]{2}|600L)`), "0402"},
-		{regexp.MustCompile(`^((LQ.|G[RJQC]M)18|[A-Z]{1,3}1608|06[A-Z]{2}|600S)`), "0603"},
-		{regexp.MustCompile(`^((LQ.|G[RJQC]M)2[1B]|[A-Z]{1,3}2012|08[A-Z]{2}|600F)`), "0805"},
-		{regexp.MustCompile(`^[178]00A`), "0505"},
-		{regexp.MustCompile(`^[178]00B`), "1111"},
+		{textfile.Pattern(`^((LQ.|G[RJQC]M)02|(ML[GK]|MHQ)0402)`), "01005"},
+		{textfile.Pattern(`^((LQ.|G[RJQC]M)03|(ML[GK]|MHQ)0603|02[A-Z]{2})`), "0201"},
+		{textfile.Pattern(`^((LQ.|G[RJQC]M)15|[A-Z]{1,3}1005|04[A-Z]{2}|600L)`), "0402"},
+		{textfile.Pattern(`^((LQ.|G[RJQC]M)18|[A-Z]{1,3}1608|06[A-Z]{2}|600S)`), "0603"},
+		{textfile.Pattern(`^((LQ.|G[RJQC]M)2[1B]|[A-Z]{1,3}2012|08[A-Z]{2}|600F)`), "0805"},
+		{textfile.Pattern(`^[178]00A`), "0505"},
+		{textfile.Pattern(`^[178]00B`), "1111"},
 	}
 )
 
@@ -36,11 +37,11 @@ var (
 func packageOf(number, path string) Package {
 	number = strings.ToUpper(number)
 	for _, s := range seriesSizes {
-		if s.series.MatchString(number) {
+		if s.series().MatchString(number) {
 			return s.size
 		}
 	}
-	if m := sizeInName.FindStringSubmatch(number + " " + path); m != nil {
+	if m := sizeInName().FindStringSubmatch(number + " " + path); m != nil {
 		return Package(m[1])
 	}
 	return ""
@@ -72,11 +73,11 @@ func readCode(text string, kind Kind) (values []float64, length int) {
 	bases := map[Kind][]float64{Capacitor: {1e-12}, Inductor: {1e-6, 1e-9}, Resistor: {1}}[kind]
 	prefixes := map[string]float64{"P": 1e-12, "N": 1e-9, "U": 1e-6, "K": 1e3}
 	var digits string
-	if m := spelledValue.FindStringSubmatch(text); m != nil {
+	if m := spelledValue().FindStringSubmatch(text); m != nil {
 		digits, bases, length = m[1], []float64{prefixes[m[2]]}, len(m[0])-1
-	} else if m := digitCode.FindStringSubmatch(text); m != nil {
+	} else if m := digitCode().FindStringSubmatch(text); m != nil {
 		digits, length = m[1]+"e"+m[2], 3
-	} else if m := markedValue.FindStringSubmatch(text); m != nil && len(m[0]) >= 3 && (m[1] != "" || m[2] == "R") {
+	} else if m := markedValue().FindStringSubmatch(text); m != nil && len(m[0]) >= 3 && (m[1] != "" || m[2] == "R") {
 		digits, length = "0"+m[1]+"."+m[3], len(m[0])
 		if m[2] != "R" {
 			bases = []float64{prefixes[m[2]]}
