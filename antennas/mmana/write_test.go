@@ -92,3 +92,14 @@ func TestLinesAreRefusedByName(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+// A feed wire of length l and radius r between tubes of radius R has 2e-7·l·ln(R/r) henries more than one as thick as they.
+func TestThinFeedKeepsItsInductance(t *testing.T) {
+	reactance := func(radius string) float64 {
+		s, _ := solved(t, read(t, "\n*\n14\n*\n3\n0,-.05,0,0,.05,0,"+radius+",-1\n0,.05,0,0,5,0,.015,-1\n0,-.05,0,0,-5,0,.015,-1\n*\n1,0\nw1c,0,1\n"))
+		return imag(s.Feeds[0].Impedance)
+	}
+	if more := reactance(".0008") - reactance(".015"); math.Abs(more-5.16) > 0.05 {
+		t.Errorf("the thin wire adds %.2f Ω, want 5.16", more)
+	}
+}

@@ -209,3 +209,19 @@ func TestGroundWarningsTellWhichModelFails(t *testing.T) {
 		}
 	}
 }
+
+// A straight wire takes a short cut through the remainder, which the same wire in separate pieces does not.
+func TestWholeWiresAgreeWithTheirPieces(t *testing.T) {
+	whole := parseDeck(t, "GW 1 9 0 -5 3 0 5 5 .001\nGW 2 9 6 -5 1 6 5 6 .001\nGE 0\nGN 2 0 0 0 3 .001\nEX 0 1 3 0 1").Model
+	pieces := whole
+	pieces.Wires = nil
+	for _, s := range whole.Segments() {
+		pieces.Wires = append(pieces.Wires, wire.Wire{Segments: 1, From: s.From, To: s.To, Radius: s.Radius})
+	}
+	got, want := solve(t, whole, 14.2e6).Currents, solve(t, pieces, 14.2e6).Currents
+	for j := range want {
+		if off := cmplx.Abs(got[j]/want[j] - 1); !(off < 3e-4) {
+			t.Errorf("segment %d is off by %.1e", j+1, off)
+		}
+	}
+}
