@@ -24,7 +24,7 @@ var overSommerfeld = []struct{ name, cards string }{
 
 const averageSoil = "GN 2 0 0 0 13 .005\n"
 
-// BenchmarkSommerfeldSweep solves 101 frequencies one by one, and has nec2c do the same.
+// BenchmarkSommerfeldSweep solves 101 frequencies, and has nec2c do the same.
 func BenchmarkSommerfeldSweep(b *testing.B) {
 	for _, c := range overSommerfeld {
 		b.Run(c.name, func(b *testing.B) {
