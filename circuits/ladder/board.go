@@ -32,10 +32,13 @@ type Board struct {
 	// Via is the diameter of the holes that ground shorted stubs; 0 means DefaultVia.
 	Via float64
 	// LoadFeed and SourceFeed are the widths of the strips that meet the ladder's
-	// ends; 0 means that of 50 Ω. They shape the outer junctions and have no length.
+	// ends; 0 means that of 50 Ω. They shape the outer junctions.
 	LoadFeed, SourceFeed float64
 	// Roughness is the RMS height of the metal's surface; 0 is smooth.
 	Roughness float64
+	// FeedLength runs a feed from each end to a connector, where the source and the load then are. ConnectorPitch bends
+	// both feeds to one edge, at least so far apart. A line longer than FoldSpan is folded to span that much. 0 is none.
+	FeedLength, ConnectorPitch, FoldSpan float64
 }
 
 // DefaultVia is a diameter that any fabricator drills.
@@ -58,6 +61,9 @@ func (b *Board) Validate() error {
 	}
 	if !(b.Roughness >= 0 && b.Roughness <= foil.MaxRoughness) {
 		return fmt.Errorf("the roughness is %g m; give a value from 0 to %g", b.Roughness, foil.MaxRoughness)
+	}
+	if sum := b.FeedLength + b.ConnectorPitch + b.FoldSpan; !(sum <= largestSize) || min(b.FeedLength, b.ConnectorPitch, b.FoldSpan) < 0 {
+		return fmt.Errorf("the feeds' length, their pitch and the span of folds must be from 0 to %g m", largestSize)
 	}
 	optional := func(name string, v float64) error {
 		if v == 0 {

@@ -6,6 +6,7 @@ import (
 	"stubsmith/circuits/microstrip"
 	"stubsmith/circuits/network"
 	"stubsmith/internal/circuits/cascade"
+	"stubsmith/internal/circuits/track"
 	"stubsmith/internal/numeric"
 )
 
@@ -35,6 +36,10 @@ func (s *strip) set(m *medium, r role, width, length float64, ground cascade.Imp
 	s.role, s.length, s.ground = r, length, ground
 	switch r {
 	case stripLine:
+		if finish := m.board.finish(); finish.Folds(width, length, m.board.Height) {
+			m.trace(s.matrices, width, func(p *track.Pen) { finish.LayFolded(p, length) })
+			return
+		}
 		for k, w := range s.waves {
 			s.matrices[k] = w.matrix(length)
 		}
@@ -93,6 +98,7 @@ func (m *medium) newCopper() *copper {
 // connect finds the links between the present roles.
 func (c *copper) connect() {
 	c.links = appendLinks(c.links[:0], c.roles)
+	c.addFeeds()
 	for len(c.strips) < len(c.roles) {
 		c.strips = append(c.strips, c.newStrip())
 	}
@@ -137,6 +143,10 @@ func (c *copper) fill(s *cascade.Section, l link) {
 	s.Reset(cascade.MatrixForm, len(c.hz))
 	if l.element != none {
 		s.M = c.strips[l.element].matrices
+		return
+	}
+	if l.feed != nil {
+		copy(s.M, l.feed)
 		return
 	}
 	// A junction ignores the admittances of the stubs that it lacks.

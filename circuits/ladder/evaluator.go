@@ -51,7 +51,7 @@ func (f *fixture) newEvaluator(m *medium, elements int) *evaluator {
 		e.gamma, e.reflectionTerm, e.reflectionSlope = make([]complex128, n), make([]float64, n), make([]float64, n)
 	}
 	if m != nil {
-		e.copper, links = m.newCopperLinks(elements), 2*elements+1
+		e.copper, links = m.newCopperLinks(elements), 2*elements+3
 	}
 	e.links, e.sections, e.ports = make([]*component, 0, links), make([]cascade.Section, links), make([]cascade.Port, (links+1)*n)
 	copy(e.ports, f.load)

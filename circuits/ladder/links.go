@@ -1,5 +1,7 @@
 package ladder
 
+import "stubsmith/circuits/network"
+
 // role is an element's place in the copper.
 type role uint8
 
@@ -97,6 +99,8 @@ func (n node) isStep(elements int) bool {
 type link struct {
 	element int // none for a junction
 	node    node
+	// feed, unless nil, makes it a feed to a connector, with these matrices.
+	feed []network.ABCD
 }
 
 // appendLinks lists the cascade from load to source. A junction stands where
@@ -105,13 +109,13 @@ func appendLinks(links []link, roles []role) []link {
 	for first := 0; first <= len(roles); {
 		n := nodeAt(roles, first)
 		if n.isStep(len(roles)) {
-			links = append(links, link{none, n})
+			links = append(links, link{element: none, node: n})
 		}
 		for i := first; i < n.end; i++ {
 			if !roles[i].isStrip() {
 				links = append(links, link{element: i})
 			} else if i == n.stubs[0] {
-				links = append(links, link{none, n})
+				links = append(links, link{element: none, node: n})
 			}
 		}
 		if n.end < len(roles) {

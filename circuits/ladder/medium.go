@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"stubsmith/circuits/microstrip"
+	"stubsmith/circuits/network"
 	"stubsmith/internal/circuits/cascade"
 	"stubsmith/internal/circuits/foil"
 )
@@ -25,6 +26,8 @@ type medium struct {
 	board Board
 	hz    []float64
 	via   microstrip.Via
+	// feedMatrices are those of the load's feed and the source's, or nil.
+	feedMatrices [2][]network.ABCD
 	// table, unless nil, holds profiles at widths in even ratios, each found when first needed.
 	table []tableRow
 }
@@ -47,6 +50,7 @@ func newMedium(board *Board, hz []float64) *medium {
 		m.hz[k] = max(f, cascade.LeastHz)
 	}
 	m.via = m.board.Substrate.Via(m.board.Static(m.board.Height), m.board.Via)
+	m.traceFeeds()
 	return m
 }
 

@@ -111,6 +111,8 @@ func (t *tracer) copper(elements []Element) error {
 			s := c.strips[l.element]
 			length := s.length * traced(s.waves[0].beta*s.length)
 			t.grow(l.element, s.matrices[0], func(share float64) network.ABCD { return s.waves[0].matrix(share * length) })
+		case l.feed != nil:
+			t.grow(max(l.node.first-1, 0), l.feed[0], nil)
 		default:
 			t.junction(c, l.node)
 		}

@@ -91,7 +91,7 @@ func TestExportsAsOtherParsersReadThem(t *testing.T) {
 // The script prints the copper's areas in mm², the holes, the pads, and the design rules that KiCad finds broken.
 func TestKiCadAcceptsTheFootprint(t *testing.T) {
 	if exec.Command(python, "-c", "import pcbnew").Run() != nil {
-		t.Skip("needs Debian's kicad; run make kicad-check")
+		t.Skip("needs KiCad 9; run make kicad-check")
 	}
 	var file bytes.Buffer
 	if err := sample().WriteKiCad(&file, awkwardName); err != nil {

@@ -3,6 +3,9 @@ package board
 import (
 	"math"
 
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"stubsmith/app/internal/design"
 	"stubsmith/internal/circuits/layout"
 	"stubsmith/internal/units"
 	"stubsmith/plotting"
@@ -79,4 +82,14 @@ func (l Layout) Drawing() plotting.Drawing {
 	d.Labels = append(d.Labels, l.Labels...)
 	l.drawCallouts(&d)
 	return d
+}
+
+// Shape makes an outline that a click selects.
+func Shape(part design.Part, outline layout.Polygon) design.Shape {
+	s := design.Shape{Part: part}
+	for i := range len(outline) + 1 {
+		p := outline[i%len(outline)]
+		s.Points = append(s.Points, r3.Vec{X: p.X, Y: p.Y})
+	}
+	return s
 }

@@ -16,6 +16,7 @@ import (
 // Board is what a chain's microstrip is etched on, as a design stores it.
 type Board struct {
 	board.Board
+	board.Finish
 	Via float64 `json:"via_m"`
 	// The feeds are zero for the width of 50 Ω.
 	SourceFeed float64 `json:"source_feed_m,omitempty"`
@@ -30,7 +31,7 @@ func DefaultBoard() Board { return Board{Board: board.Default(), Via: ladder.Def
 // Fields lists the board's fields. Unless the board is in use they stay out of
 // the inspector and have no tolerance.
 func (b *Board) Fields(inUse bool) []design.Field {
-	const feedHelp = "The width of the strip that meets this end. It shapes the outer junction and adds no length."
+	const feedHelp = "The width of the strip that meets this end. It shapes the outer junction."
 	fields := append(b.Board.Fields(),
 		design.Field{Name: "via", Label: "Via diameter", Group: board.Group, Value: board.Dimension(&b.Via, 1e-6, 0.1),
 			Help: "The hole that grounds a shorted stub or a library part in shunt."},
@@ -49,7 +50,7 @@ func (b *Board) Fields(inUse bool) []design.Field {
 }
 
 func (b Board) engine() ladder.Board {
-	return ladder.Board{Substrate: b.Substrate, Roughness: b.Roughness, SmallestWidth: b.SmallestWidth, SmallestGap: b.SmallestGap, Via: b.Via, LoadFeed: b.LoadFeed, SourceFeed: b.SourceFeed}
+	return b.On(ladder.Board{Substrate: b.Substrate, Roughness: b.Roughness, SmallestWidth: b.SmallestWidth, SmallestGap: b.SmallestGap, Via: b.Via, LoadFeed: b.LoadFeed, SourceFeed: b.SourceFeed})
 }
 
 // Check reports what makes the board meaningless.

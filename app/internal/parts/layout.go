@@ -42,6 +42,7 @@ func (c Chain) LayoutView() (view design.View) {
 		at := layout.Between(s.From.X, s.From.Y, s.To.X, s.To.Y).Centre()
 		callouts = append(callouts, board.Callout{At: at, Text: fmt.Sprintf("%s  %.2f × %.2f mm", s.Name, s.Length*1e3, s.Width*1e3)})
 		view.Handles = append(view.Handles, StripHandles(s, c.board())...)
+		view.Shapes = append(view.Shapes, board.Shape(design.Part(s.Name), layout.Strip(s.From, s.To, s.Width)))
 	}
 	view.Figure = board.Layout{Layout: copper.Layout, Callouts: callouts}.Drawing()
 	return view

@@ -82,15 +82,8 @@ func (c *Coupler) build(s Setting, models *track.Models, feed float64) *Built {
 
 // Copper is the layout on a board that has room for an edge connector at each port.
 func (b *Built) Copper() layout.Layout {
-	const connectorHalfWidth = 5e-3 // an SMA's flange is 9.5 mm wide
 	l := b.Layout
-	corners := []layout.Polygon{l.Outline().Corners()}
-	for _, p := range l.Ports {
-		p.Width = 2 * connectorHalfWidth
-		flange := p.Line()
-		corners = append(corners, flange[:])
-	}
-	l.Edge = layout.Bounds(corners...)
+	l.Edge = l.ForConnectors()
 	return l
 }
 

@@ -74,7 +74,11 @@ func (c *Coupler) Parameters(s Setting) (all []Parameter) {
 			if c.Type == Coupled {
 				usual, below = usual/30, 100
 			}
-			add(Value, &e.Value, usual/below, 30*usual)
+			above := 30.0
+			if c.Type == BranchLine && e.Name == "C2" {
+				above = 0.4 // it only trims C1
+			}
+			add(Value, &e.Value, usual/below, above*usual)
 			continue
 		case c.Medium == Ideal:
 			add(Impedance, &e.Ohm, c.PortOhms/5, 40*c.PortOhms)

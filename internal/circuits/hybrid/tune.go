@@ -251,10 +251,7 @@ func (t *tuner) stock(retune func()) {
 	// Inductors first and small capacitors last: each rounding is made up for by the chips that remain.
 	slices.SortStableFunc(chips, func(a, b Parameter) int { return cmp.Compare(*b.Value, *a.Value) })
 	for i, p := range chips {
-		before := *p.Element
-		if p.Element.Stock(t.s.Library); *p.Value < p.Min || *p.Value > p.Max {
-			*p.Element = before
-		}
+		p.stock(t.s.Library)
 		if t.c.Medium == Lumped {
 			t.vary(chips[i+1:])
 			retune()
@@ -269,6 +266,20 @@ func (t *tuner) stock(retune func()) {
 	}
 	t.vary(rest)
 	retune()
+}
+
+// stock takes the nearest part within the bounds, and leaves the chip alone if there is none.
+func (p Parameter) stock(library *partlib.Library) {
+	before := *p.Element
+	p.Element.Stock(library)
+	outside := func() bool { return *p.Value < p.Min || *p.Value > p.Max }
+	if part := p.Element.Part; part != nil && outside() {
+		p.Element.Part = library.Step(part.Kind, part.Value, cmp.Compare(p.Min, *p.Value))
+		*p.Value = p.Element.Part.Value
+	}
+	if outside() {
+		*p.Element = before
+	}
 }
 
 // stepChips takes the best move of one or two chips to a neighbouring value, and returns the cost then.

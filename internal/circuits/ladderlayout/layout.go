@@ -80,6 +80,7 @@ func New(chain []Part, board *ladder.Board) *Copper {
 	}
 	port("Source", 0, reach.Min.X, board.SourceFeed, layout.West)
 	port("Load", l.x, reach.Max.X, board.LoadFeed, layout.East)
+	l.addFeeds()
 	return l
 }
 
@@ -95,7 +96,7 @@ func (l *Copper) gap() float64 { return max(padGap, l.board.SmallestGap) }
 func (l *Copper) series(p Part) {
 	from := layout.Pt(l.x, 0)
 	if p.Kind.IsMicrostrip() {
-		l.run(p.Width, p.Length)
+		l.line(p)
 		l.Strips = append(l.Strips, Strip{p, from, layout.Pt(l.x, 0)})
 		return
 	}

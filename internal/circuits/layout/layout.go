@@ -124,6 +124,17 @@ func (l Layout) Outline() Rect {
 	return edge
 }
 
+// ForConnectors is Outline with room for an edge connector at each port.
+func (l Layout) ForConnectors() Rect {
+	corners := []Polygon{l.Outline().Corners()}
+	for _, p := range l.Ports {
+		p.Width = 10e-3 // an SMA's flange is 9.5 mm wide
+		flange := p.Line()
+		corners = append(corners, flange[:])
+	}
+	return Bounds(corners...)
+}
+
 // Check reports a layout that no program could read.
 func (l Layout) Check() error {
 	if size := l.Bounds().Size(); !(size.X+size.Y > 0) || math.IsInf(size.X+size.Y, 0) {

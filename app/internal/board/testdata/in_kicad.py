@@ -29,5 +29,5 @@ for pad in footprint.Pads():
     pad.SetNet(board.FindNet(pad.GetNumber()))
 
 report = os.path.join(folder, "rules.txt")
-assert pcbnew.WriteDRCReport(board, report, pcbnew.EDA_UNITS_MILLIMETRES, True)
+assert pcbnew.WriteDRCReport(board, report, pcbnew.EDA_UNITS_MM, True)
 print(sorted(round(area, 6) for area in copper), holes, numbers, sorted(set(re.findall(r"(?m)^\[(\w+)\]", open(report).read()))))

@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/spatial/r2"
-	"gonum.org/v1/gonum/spatial/r3"
 
 	"stubsmith/app/internal/board"
 	"stubsmith/app/internal/design"
@@ -32,12 +31,7 @@ func (d *Design) Editor(*design.Result) design.Editor {
 
 // shape makes an outline that a click selects.
 func shape(name string, outline layout.Polygon) design.Shape {
-	s := design.Shape{Part: design.Part(name)}
-	for i := range len(outline) + 1 {
-		p := outline[i%len(outline)]
-		s.Points = append(s.Points, r3.Vec{X: p.X, Y: p.Y})
-	}
-	return s
+	return board.Shape(design.Part(name), outline)
 }
 
 func (d *Design) copperView() design.View {

@@ -1,6 +1,7 @@
 package hybrid
 
 import (
+	"cmp"
 	"slices"
 
 	"stubsmith/app/internal/board"
@@ -102,6 +103,7 @@ func (d *Design) goalFields() []design.Field {
 	if d.Ports() == 3 {
 		fields[len(fields)-1].Group = ""
 	}
+	slices.SortStableFunc(fields, func(a, b design.Field) int { return cmp.Compare(a.Group, b.Group) })
 	return fields
 }
 

@@ -72,7 +72,7 @@ func (d *Design) analysisFields() []design.Field {
 
 // boardFields show the board for pads too. Its tolerances count only for microstrip, beside which the pads' are slight.
 func (d *Design) boardFields() []design.Field {
-	fields := d.Board.Fields(d.usesBoard())
+	fields := append(d.Board.Fields(d.usesBoard()), d.Board.FinishFields(d.Parts.HasMicrostrip())...)
 	if d.usesStock() && !d.Board.NoPads && !d.usesBoard() {
 		for i, shown := range d.Board.Fields(true) {
 			if !strings.HasSuffix(string(shown.Name), "_feed") {

@@ -4,15 +4,13 @@ import (
 	"context"
 	"errors"
 	"math/cmplx"
-	"slices"
 
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/fullwave"
-	"stubsmith/app/internal/sweep"
+	"stubsmith/circuits/ladder"
 	"stubsmith/circuits/network"
 	"stubsmith/internal/circuits/layout"
 	"stubsmith/internal/circuits/netlist"
-	"stubsmith/internal/units"
 )
 
 // AnalyzeCopper implements design.CopperAnalyzer.
@@ -22,57 +20,38 @@ func (d *Design) AnalyzeCopper(ctx context.Context, request design.Request) (*de
 
 // Copper implements fullwave.Printed.
 func (d *Design) Copper() (layout.Layout, error) {
-	if d.Medium != Microstrip {
-		return layout.Layout{}, errors.New("the transformer's lines are ideal; set medium=microstrip")
+	if d.Medium == Ideal {
+		return layout.Layout{}, errors.New("ideal lines have no copper; make them of microstrip")
 	}
-	copper, err := d.etch()
-	l := copper.layout().Layout
-	l.Roughness = d.Board.Roughness
-	return l, err
+	copper, err := d.lay()
+	return copper.Layout, err
 }
 
-// Solder implements fullwave.Printed; the transformer has no parts.
-func (*Design) Solder(*netlist.Circuit, string, []netlist.Node) error { return errors.ErrUnsupported }
+// Solder implements fullwave.Printed.
+func (*Design) Solder(*netlist.Circuit, string, []netlist.Node) error {
+	return errors.New("a taper has no soldered parts")
+}
 
 // Model implements fullwave.Printed.
 func (d *Design) Model(hz []float64) (*network.Network, error) {
-	matrix, err := d.chain()
-	if err != nil {
-		return nil, err
-	}
-	n := &network.Network{Hz: hz, Z0: []complex128{netlist.Ohms, netlist.Ohms}}
-	for _, f := range hz {
-		s := matrix(f).S(netlist.Ohms, netlist.Ohms)
-		n.S = append(n.S, s[:])
-	}
-	return n, nil
+	elements, _ := d.elements() // the search range keeps to what can be etched
+	return ladder.Scattering(elements, hz, netlist.Ohms)
 }
 
 // Judge implements fullwave.Printed.
 func (d *Design) Judge(context.Context) (fullwave.Judge, error) {
-	referred := func(n *network.Network) *network.Network {
-		return n.Renormalize(complex(d.SourceOhms, 0), complex(d.LoadOhms, 0))
-	}
-	// The terms are shares of the limit, so that tuning goes as far for a deep goal as for a shallow one.
-	limit := units.Amplitude(d.MostDB)
-	terms := func(n *network.Network) (sizes []float64) {
-		for _, s := range referred(n).S {
-			sizes = append(sizes, cmplx.Abs(s[0])/limit)
-		}
-		return sizes
-	}
 	return fullwave.Judge{
-		Hz: d.goalHz(12), Terms: terms,
-		Goals: func(n *network.Network) []design.Goal {
-			return d.verdictsOn(sweep.WaveDB(complex(limit*slices.Max(terms(n)), 0)))
+		Hz:    d.goalHz(12),
+		Goals: func(n *network.Network) []design.Goal { return d.verdicts(n.ABCD()) },
+		Terms: func(n *network.Network) (terms []float64) {
+			for _, m := range n.ABCD() {
+				terms = append(terms, cmplx.Abs(d.reflection(m)))
+			}
+			return terms
 		},
 		Columns: func(n *network.Network) ([]design.Column, error) {
-			n = referred(n)
-			through := design.Column{Label: "Through", Unit: units.Decibel}
-			for _, s := range n.S {
-				through.Values = append(through.Values, sweep.WaveDB(s[2]))
-			}
-			return append(sweep.Port{Z0: d.SourceOhms, Ohms: n.Impedances(), Chart: sweep.Chart{Hz: n.Hz}}.Columns(), through), nil
+			port, through := d.port(n.Hz, n.ABCD())
+			return columns(port, through), nil
 		},
 	}, nil
 }

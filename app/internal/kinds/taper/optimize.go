@@ -8,6 +8,7 @@ import (
 
 	"stubsmith/app/internal/design"
 	"stubsmith/app/internal/sweep"
+	"stubsmith/circuits/network"
 	"stubsmith/internal/units"
 	"stubsmith/solvers"
 )
@@ -18,6 +19,10 @@ func (d *Design) goalHz(perRipple int) []float64 {
 	centre := d.Band.Centre()
 	if d.Aim == Centre || d.Band.LowHz == d.Band.HighHz {
 		return []float64{centre}
+	}
+	if k := d.Klopfenstein; k != nil {
+		// A ripple comes with each half wave.
+		return d.Band.Points(perRipple*(1+int(k.Degrees*(d.Band.HighHz-d.Band.LowHz)/centre/180)) + 1)
 	}
 	hz := make([]float64, perRipple*len(d.Sections)+1)
 	cosEdge := math.Cos(math.Pi / 2 * d.Band.LowHz / centre)
@@ -39,21 +44,16 @@ func (d *Design) disorder() (ohms float64) {
 	return ohms
 }
 
-func (d *Design) verdicts(matrix chain) []design.Goal {
+func (d *Design) verdicts(matrices []network.ABCD) []design.Goal {
 	worst := math.Inf(-1)
-	for _, hz := range d.goalHz(32) {
-		worst = max(worst, sweep.WaveDB(d.reflection(matrix(hz))))
+	for _, m := range matrices {
+		worst = max(worst, sweep.WaveDB(d.reflection(m)))
 	}
-	return d.verdictsOn(worst)
-}
-
-// verdictsOn takes the worst reflection in decibels.
-func (d *Design) verdictsOn(worst float64) []design.Goal {
 	goals := []design.Goal{{Label: "Worst reflection", Unit: units.Decibel, Value: worst, Sense: design.AtMost, Limit: d.MostDB}}
 	if d.Aim == Centre {
 		goals[0].Label = "Centre reflection"
 	}
-	if d.Ordered {
+	if d.Ordered && d.Klopfenstein == nil {
 		goals = append(goals, design.Goal{Label: "Out of order by", Unit: units.Ohm, Value: d.disorder(), Sense: design.AtMost})
 	}
 	return goals
@@ -69,18 +69,22 @@ func (d *Design) Optimize(ctx context.Context, run design.Run) (design.Outcome, 
 		count = 4
 	}
 	fill := func(own *Design, terms []float64) {
-		matrix, _ := own.chain() // the search range keeps to what can be etched
+		matrices, _ := own.matrices(hz) // the search range keeps to what can be etched
 		if own.Aim == Centre {
-			off := matrix(hz[0]).Input(complex(own.LoadOhms, 0)) - complex(own.SourceOhms, 0)
+			off := matrices[0].Input(complex(own.LoadOhms, 0)) - complex(own.SourceOhms, 0)
 			terms[0], terms[1], terms[2], terms[3] = real(off), -real(off), imag(off), -imag(off)
 			return
 		}
-		for i, f := range hz {
-			terms[i] = cmplx.Abs(own.reflection(matrix(f)))
+		for i, m := range matrices {
+			terms[i] = cmplx.Abs(own.reflection(m))
 		}
 	}
+	evaluations := 1000 * (2 + len(d.Sections))
+	if d.Klopfenstein != nil {
+		evaluations = 150 // for one variable
+	}
 	return design.Tune(ctx, d, run, design.Objective[*Design]{
-		Evaluations: 1000 * (2 + len(d.Sections)), Terms: count,
+		Evaluations: evaluations, Terms: count,
 		NewTerms: func(own *Design, _ []design.Variable) func(terms, _ []float64) {
 			return func(terms, _ []float64) { fill(own, terms) }
 		},
@@ -89,7 +93,7 @@ func (d *Design) Optimize(ctx context.Context, run design.Run) (design.Outcome, 
 			return func() solvers.Score {
 				fill(own, terms)
 				score := solvers.Score{Cost: slices.Max(terms)}
-				if own.Ordered {
+				if own.Ordered && own.Klopfenstein == nil {
 					score.Violation = own.disorder()
 				}
 				return score

@@ -1,4 +1,4 @@
-// Package taper is the design kind of a stepped quarter-wave transformer
+// Package taper is the design kind of a stepped or continuous transformer
 // between two real impedances.
 package taper
 
@@ -29,7 +29,7 @@ func Kind() design.Kind {
 	return design.Kind{
 		ID:      kindID,
 		Title:   "Tapered transformer",
-		Summary: "Quarter-wave steps between two real impedances, ideal or in microstrip",
+		Summary: "Quarter-wave steps or a Klopfenstein taper between two real impedances",
 		Guide:   guide,
 		New:     func() design.Design { return newDesign() },
 		Blank:   func() design.Design { return &Design{} },
@@ -60,29 +60,46 @@ type Section struct {
 	Degrees float64 `json:"degrees"`
 }
 
+// Klopfenstein is a continuous taper.
+type Klopfenstein struct {
+	// Degrees is its length at mid-band, and RippleDB the reflection that its profile is drawn for.
+	Degrees  float64 `json:"degrees"`
+	RippleDB float64 `json:"ripple_db"`
+}
+
+const (
+	continuousPart  design.Part = "Taper"
+	longestDegrees              = 1800
+	deepestRippleDB             = -80
+)
+
 // Design is the transformer and what it should achieve.
 type Design struct {
 	SourceOhms float64 `json:"source_ohm"`
 	LoadOhms   float64 `json:"load_ohm"`
 	// Sections run from the load to the source.
-	Sections    []Section   `json:"sections"`
-	Band        design.Band `json:"band"`
-	SweepPoints int         `json:"sweep_points"`
-	Medium      Medium      `json:"medium"`
-	Board       board.Board `json:"board"`
-	Aim         Aim         `json:"aim"`
+	Sections []Section `json:"sections"`
+	// Klopfenstein, unless nil, stands in for the sections.
+	Klopfenstein *Klopfenstein `json:"klopfenstein,omitempty"`
+	Band         design.Band   `json:"band"`
+	SweepPoints  int           `json:"sweep_points"`
+	Medium       Medium        `json:"medium"`
+	Board        board.Board   `json:"board"`
+	Aim          Aim           `json:"aim"`
 	// MostDB is the goal for the reflection.
 	MostDB  float64 `json:"reflection_db"`
 	Ordered bool    `json:"ordered"`
+	board.Finish
 	design.Common
 }
 
 func newDesign() *Design {
 	d := &Design{
 		SourceOhms: 50, LoadOhms: 100, Band: design.Band{LowHz: 1e9, HighHz: 3e9}, SweepPoints: 401,
-		Medium: Ideal, Board: board.Default(), Aim: WholeBand, MostDB: -28,
+		Medium: Ideal, Board: board.Default(), Aim: WholeBand, MostDB: -24,
 	}
 	d.resize(3)
+	d.startFrom(chebyshev(d))
 	return d
 }
 
@@ -108,6 +125,9 @@ func (*Design) Kind() design.KindID { return kindID }
 func (d *Design) Clone() design.Design {
 	out := *d
 	out.Common, out.Sections = d.Copy(), slices.Clone(d.Sections)
+	if d.Klopfenstein != nil {
+		out.Klopfenstein = new(*d.Klopfenstein)
+	}
 	return &out
 }
 
@@ -125,10 +145,15 @@ func (d *Design) Fields() []design.Field {
 	field := func(name design.Name, label string, group design.Group, help string, value design.Value) design.Field {
 		return design.Field{Name: name, Label: label, Group: group, Help: help, Value: value}
 	}
+	stepped, steppedGoals := design.SetUp, design.Goals
+	if d.Klopfenstein != nil {
+		stepped, steppedGoals = "", ""
+	}
 	fields := slices.Concat([]design.Field{
 		field("source", "Source", design.SetUp, "", ohms(&d.SourceOhms)),
 		field("load", "Load", design.SetUp, "", ohms(&d.LoadOhms)),
-		field("sections", "Sections", design.SetUp, "A new number starts again from equal steps.",
+		field("profile", "Profile", design.SetUp, "A continuous taper has no upper edge to its band. It starts as the shortest that meets the goal.", d.profile()),
+		field("sections", "Sections", stepped, "A new number starts again from equal steps.",
 			design.Count{Min: 1, Max: mostSections, Get: func() int { return len(d.Sections) }, Set: d.resize}),
 	}, d.Band.Fields("band", "Band", design.SetUp), []design.Field{
 		field("medium", "Lines", design.SetUp, "", design.OneOf(&d.Medium,
@@ -137,8 +162,35 @@ func (d *Design) Fields() []design.Field {
 		field("goal", "Match", design.Goals, "A match at the centre alone says nothing of the bandwidth.", design.OneOf(&d.Aim,
 			design.Option[Aim]{ID: WholeBand, Label: "Over the band"}, design.Option[Aim]{ID: Centre, Label: "At the centre"})),
 		field("goal.reflection", "Reflection ≤", design.Goals, "", design.Number(&d.MostDB, units.Decibel, -200, 0)),
-		field("goal.ordered", "Keep in order", design.Goals, "Starting from the load, every step must go the same way.", design.Switch(&d.Ordered)),
+		field("goal.ordered", "Keep in order", steppedGoals, "Starting from the load, every step must go the same way.", design.Switch(&d.Ordered)),
 	})
+	copper := d.Medium == Microstrip
+	return slices.Concat(fields, d.shapeFields(), d.Board.FieldsIf(copper), d.FinishFields(copper), fullwave.Fields(d, copper))
+}
+
+func (d *Design) profile() design.Choice {
+	const steps, continuous = "steps", "klopfenstein"
+	return design.Choice{
+		Options: []design.Option[string]{{ID: steps, Label: "Steps"}, {ID: continuous, Label: "Klopfenstein"}},
+		Get:     func() string { return map[bool]string{true: steps, false: continuous}[d.Klopfenstein == nil] },
+		Set: func(id string) {
+			if id == steps {
+				d.Klopfenstein = nil
+			} else if d.Klopfenstein == nil {
+				d.Klopfenstein = d.shortest()
+			}
+		},
+	}
+}
+
+func (d *Design) shapeFields() (fields []design.Field) {
+	if k := d.Klopfenstein; k != nil {
+		return []design.Field{
+			{Name: "degrees", Label: "Length", Group: design.SetUp, Help: "At mid-band.", Value: design.Number(&k.Degrees, units.Degree, 1, longestDegrees).Built(design.Tolerance{Relative: 0.01})},
+			{Name: "ripple", Label: "Ripple", Group: design.SetUp, Help: "The reflection that the profile is drawn for. A deeper ripple needs a longer taper.",
+				Value: design.Number(&k.RippleDB, units.Decibel, deepestRippleDB, 0).Varied(deepestRippleDB, -6)},
+		}
+	}
 	lo, hi := d.searchRange()
 	for i := range d.Sections {
 		s := &d.Sections[i]
@@ -149,16 +201,7 @@ func (d *Design) Fields() []design.Field {
 		}
 		fields = append(fields, length)
 	}
-	for _, f := range d.Board.Fields() {
-		if q, ok := f.Value.(design.Quantity); ok && d.Medium == Ideal {
-			f.Value = q.Built(design.Tolerance{})
-		}
-		if d.Medium == Ideal {
-			f.Group = ""
-		}
-		fields = append(fields, f)
-	}
-	return append(fields, fullwave.Fields(d, d.Medium == Microstrip)...)
+	return fields
 }
 
 // searchRange reaches a little beyond both ends, as far as strips can be etched.
@@ -184,7 +227,7 @@ func (d *Design) Exports() []design.Export {
 		return exports
 	}
 	return append(exports, board.Exports(func() (board.Layout, error) {
-		copper, err := d.etch()
-		return copper.layout(), err
+		copper, err := d.Copper()
+		return board.Layout{Layout: copper}, err
 	})...)
 }

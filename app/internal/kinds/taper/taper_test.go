@@ -14,7 +14,8 @@ import (
 
 func TestConforms(t *testing.T) {
 	example := designtest.Example(t, Kind(), "taper")
-	designtest.Conform(t, Kind(), example, designtest.With(t, newDesign(), "medium=microstrip"))
+	designtest.Conform(t, Kind(), example, designtest.With(t, newDesign(), "medium=microstrip"),
+		designtest.With(t, newDesign(), "profile=klopfenstein"))
 }
 
 func levelAt(t *testing.T, d design.Design, hz float64) float64 {
@@ -70,5 +71,44 @@ func TestMicrostripIsNearTheIdealAndNamesItsLimit(t *testing.T) {
 	_, err := designtest.With(t, etched, "Z1=250").Analyze(t.Context(), design.Request{})
 	if err == nil || !strings.Contains(err.Error(), "Z1: ") || !strings.Contains(err.Error(), "smallest width") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestANewTaperMeetsItsGoal(t *testing.T) {
+	for _, sets := range []string{"", "medium=microstrip", "profile=klopfenstein", "profile=klopfenstein medium=microstrip"} {
+		if r := designtest.Analyze(t, designtest.With(t, newDesign(), strings.Fields(sets)...), design.Request{}); !r.GoalsMet() {
+			t.Errorf("%s: %+v", sets, r.Goals)
+		}
+	}
+}
+
+// Pozar, "Microwave Engineering", 4th ed., eq. 5.76 and example 5.8: 50 Ω to 100 Ω with a ripple of 0.02 has A = 3.543.
+func TestKlopfensteinsTaperHasItsClosedForm(t *testing.T) {
+	d := designtest.With(t, newDesign(), "profile=klopfenstein", "degrees=360", "ripple=-33.98")
+	r := designtest.Analyze(t, d, design.Request{Hz: design.Band{LowHz: 1.13e9, HighHz: 4e9}.Points(60)})
+	for k, hz := range r.Hz {
+		theta := complex(2*math.Pi*hz/2e9, 0)
+		want := 0.02 * cmplx.Abs(cmplx.Cos(cmplx.Sqrt(theta*theta-3.543*3.543)))
+		if got := cmplx.Abs(r.Network.S[k][0]); math.Abs(got-want) > 0.002 {
+			t.Errorf("at %g Hz |Γ| is %.4f, want %.4f", hz, got, want)
+		}
+	}
+}
+
+func TestFinishedCopperIsWhatTheModelHas(t *testing.T) {
+	if testing.Short() {
+		t.Skip("solves the copper")
+	}
+	for _, sets := range []string{"sections=1 band=0.8GHz:1GHz fold_span=25mm feed_length=6mm connector_pitch=15mm", "profile=klopfenstein band=2GHz:4GHz feed_length=5mm"} {
+		d := designtest.With(t, newDesign(), strings.Fields("medium=microstrip load=75 "+sets)...).(*Design)
+		request := design.Request{Hz: d.Band.Points(3)}
+		model := designtest.Analyze(t, d, request).Network
+		d.FieldSolver.On = true
+		field := designtest.Analyze(t, d, request).Network.Renormalize(model.Z0...)
+		for k := range model.S {
+			if a, b := cmplx.Abs(model.S[k][0]-field.S[k][0]), cmplx.Abs(model.S[k][2]-field.S[k][2]); a > 0.03 || b > 0.06 {
+				t.Errorf("%s: S11 is %.3f and S21 %.3f from the field solver's", sets, a, b)
+			}
+		}
 	}
 }
