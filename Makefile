@@ -77,7 +77,6 @@ cross-check:
 	$(needs) $(MINGW_PACKAGES)
 	@scripts/cross-check
 
-# Apart from the other tests, because KiCad takes half a gigabyte.
+# Apart from the other tests, because KiCad 9 takes a chroot of Debian 13, a gigabyte and root.
 kicad-check:
-	$(needs) kicad
-	$(GO) test -count 1 -v -run KiCadAccepts ./app/internal/board
+	$(GO) test -count 1 -v -exec "$(CURDIR)/scripts/debian13 kicad" -run KiCadAccepts ./app/internal/board
