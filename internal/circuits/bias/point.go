@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 
 	"stubsmith/circuits/network"
 )
@@ -52,23 +53,28 @@ func Typical(t Type) Point { return Point{Type: t, HFE: 100, BaseVolts: 0.8} }
 
 const number = `\+?(\d{1,6}(?:[.,]\d+)?|\.\d+)\s*`
 
+// pattern compiles at the first use, which keeps it out of the program's start.
+func pattern(text string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(text) })
+}
+
 var (
-	namedVolts   = regexp.MustCompile(`(?i)\b[vu]_?(?:ce|ds|cc|dd|d|c)q?\s*[=:]?\s*` + number + `(m?)v?`)
-	namedAmperes = regexp.MustCompile(`(?i)\bi_?(?:ce|ds|cc|dd|d|c)q?\s*[=:]?\s*` + number + `([mu]?)a`)
+	namedVolts   = pattern(`(?i)\b[vu]_?(?:ce|ds|cc|dd|d|c)q?\s*[=:]?\s*` + number + `(m?)v?`)
+	namedAmperes = pattern(`(?i)\bi_?(?:ce|ds|cc|dd|d|c)q?\s*[=:]?\s*` + number + `([mu]?)a`)
 	// bothBare is a line such as "2V 20mA" or "+5V @ 85 mA".
-	bothBare = regexp.MustCompile(`(?i)(?:^|[^-\d.])` + number + `()v(?:[^a-z\n][^\n\d]{0,12})?` + number + `([mu]?)a\b`)
+	bothBare = pattern(`(?i)(?:^|[^-\d.])` + number + `()v(?:[^a-z\n][^\n\d]{0,12})?` + number + `([mu]?)a\b`)
 	// inName is part of a name such as "BFU730F_2p5V_10mA" or "BFP420_VCE_3.0V_IC_5.0mA".
-	inName    = regexp.MustCompile(`(?i)[_ -](\d{1,3})(?:[p.](\d+))?v[_ -](?:i[cd]s?[_ ]?)?(\d{1,4})(?:[p.](\d+))?ma`)
-	baseVolts = regexp.MustCompile(`(?i)\bv_?be\s*[=:]\s*` + number + `(m?)v`)
+	inName    = pattern(`(?i)[_ -](\d{1,3})(?:[p.](\d+))?v[_ -](?:i[cd]s?[_ ]?)?(\d{1,4})(?:[p.](\d+))?ma`)
+	baseVolts = pattern(`(?i)\bv_?be\s*[=:]\s*` + number + `(m?)v`)
 	typeWords = []struct {
 		Type
-		words *regexp.Regexp
+		words func() *regexp.Regexp
 	}{
-		{Bipolar, regexp.MustCompile(`(?i)\b[vu]_?ce\b|\b[vu]_?ce\d`)},
-		{FET, regexp.MustCompile(`(?i)\b[vu]_?(ds|gs)(\b|\d)`)},
-		{Module, regexp.MustCompile(`(?i)\b(mmic|gain block|module|icq|vcc|icc|vdd|idd)\b`)},
-		{Bipolar, regexp.MustCompile(`(?i)\b(bipolar|npn|bjt|hbt)\b`)},
-		{FET, regexp.MustCompile(`(?i)(fet|hemt|ldmos)\b`)},
+		{Bipolar, pattern(`(?i)\b[vu]_?ce\b|\b[vu]_?ce\d`)},
+		{FET, pattern(`(?i)\b[vu]_?(ds|gs)(\b|\d)`)},
+		{Module, pattern(`(?i)\b(mmic|gain block|module|icq|vcc|icc|vdd|idd)\b`)},
+		{Bipolar, pattern(`(?i)\b(bipolar|npn|bjt|hbt)\b`)},
+		{FET, pattern(`(?i)(fet|hemt|ldmos)\b`)},
 	}
 )
 
@@ -86,22 +92,22 @@ func Stated(name string, file []byte, data *network.Network) Point {
 	}
 	text, p := comments.String(), Typical(Guess(data))
 	for _, t := range typeWords {
-		if t.words.MatchString(text) {
+		if t.words().MatchString(text) {
 			p.Type = t.Type
 			break
 		}
 	}
-	p.Volts, p.Amperes = value(namedVolts.FindStringSubmatch(text), 1), value(namedAmperes.FindStringSubmatch(text), 1)
-	if bare := bothBare.FindStringSubmatch(text); !p.Known() && bare != nil {
+	p.Volts, p.Amperes = value(namedVolts().FindStringSubmatch(text), 1), value(namedAmperes().FindStringSubmatch(text), 1)
+	if bare := bothBare().FindStringSubmatch(text); !p.Known() && bare != nil {
 		p.Volts, p.Amperes = cmp.Or(p.Volts, value(bare, 1)), cmp.Or(p.Amperes, value(bare, 3))
 	}
-	if m := inName.FindStringSubmatch(name); !p.Known() && m != nil {
+	if m := inName().FindStringSubmatch(name); !p.Known() && m != nil {
 		p.Volts, p.Amperes = value([]string{m[1] + "." + m[2] + "0", ""}, 0), value([]string{m[3] + "." + m[4] + "0", "m"}, 0)
 	}
 	if p.Volts < LeastVolts || p.Volts > MostVolts || p.Amperes < LeastAmperes || p.Amperes > MostAmperes {
 		p.Volts, p.Amperes = 0, 0
 	}
-	if v := value(baseVolts.FindStringSubmatch(text), 1); v > 0.1 && v < 2 {
+	if v := value(baseVolts().FindStringSubmatch(text), 1); v > 0.1 && v < 2 {
 		p.BaseVolts = v
 	}
 	return p

@@ -135,3 +135,21 @@ func TestDerivativesMatchDifferences(t *testing.T) {
 		}
 	}
 }
+
+func TestMeasuredDataKeepBothDirections(t *testing.T) {
+	for _, want := range [][4]complex128{{0.3i, 0.05, 4 - 1i, -0.2}, {0.3i, 0.5, 0, -0.2}} {
+		table, err := cascade.Measured(&network.Network{Hz: []float64{1e9}, Z0: []complex128{50, 75}, S: [][]complex128{want[:]}}, []float64{1e9})
+		if err != nil {
+			t.Fatal(err)
+		}
+		var s cascade.Section
+		chain := []cascade.TwoPort{cascade.Through()}
+		table.Fill(&s, cascade.Values{}, cascade.NewGrid(1e9))
+		cascade.Extend(chain, &s)
+		for i, got := range chain[0].S(50, 75) {
+			if !(cmplx.Abs(got-want[i]) < 1e-9) {
+				t.Errorf("entry %d of S is %v, want %v", i, got, want[i])
+			}
+		}
+	}
+}

@@ -126,7 +126,7 @@ func (a *analysis) complete(ctx context.Context, hz []float64) (err error) {
 	if a.bareWide, err = amplifier.Analyze(device, amplifier.Stage{}, wide); err != nil {
 		return err
 	}
-	if a.bareStability, err = amplifier.CheckStability(device, amplifier.Stage{}); err != nil {
+	if a.bareStability, err = d.Device.stability(device); err != nil {
 		return err
 	}
 	a.limits, err = d.limits()

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+	"sync/atomic"
 
 	"stubsmith/app/internal/design"
 	"stubsmith/circuits/amplifier"
@@ -139,6 +140,26 @@ func (v Device) network() (*network.Network, error) {
 		return nil, errors.New("the device has no data yet; select it and choose its Touchstone file")
 	}
 	return v.File.Network, nil
+}
+
+// judgedDevice is a device's own stability, which no edit of its circuit changes.
+type judgedDevice struct {
+	Device
+	amplifier.Stability
+}
+
+var lastJudged atomic.Pointer[judgedDevice]
+
+// stability is that of the device alone, whose data are given.
+func (v Device) stability(data *network.Network) (amplifier.Stability, error) {
+	if last := lastJudged.Load(); last != nil && last.Device == v {
+		return last.Stability, nil
+	}
+	s, err := amplifier.CheckStability(data, amplifier.Stage{})
+	if err == nil {
+		lastJudged.Store(&judgedDevice{v, s})
+	}
+	return s, err
 }
 
 // at is the device alone at one frequency.
