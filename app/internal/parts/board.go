@@ -146,7 +146,7 @@ func (c Chain) Etch(b Board, hz float64, common *design.Common, others ...Chain)
 		if !ideal.Kind.IsDistributed() {
 			continue
 		}
-		p := Part{Element: ideal.Etched(engine, hz)}
+		p := Part{Element: ideal.Etched(engine, hz), Feed: ideal.Feed}
 		p.Name, p.Board = freeName(p.Kind, others), nil
 		for slot, f := range ideal.Kind.Fields() {
 			common.SetLimit(p.FieldName(p.Kind.Fields()[slot]), design.Limit{Locked: common.Locked(ideal.FieldName(f))})

@@ -72,6 +72,19 @@ func TestTheDCCheckNamesThePart(t *testing.T) {
 	}
 }
 
+func TestAQuarterWaveFeedStaysOneInMicrostrip(t *testing.T) {
+	d := set(insert(apply(drawn(), drawn().Editor(nil).Schematic.Remove(1)), 's', 1), "TL1.feed", "on")
+	if d = apply(d, d.etchAction().Edit); !d.hasCopper() || len(faultsOf(t, d)) > 0 {
+		t.Errorf("%s has the faults %q", drawnNames(d), faultsOf(t, d))
+	}
+}
+
+func TestANewDesignMeetsItsOwnGoals(t *testing.T) {
+	if result := analyzed(t, optimised(t, Kind().New().(*Design), 30_000)); !result.GoalsMet() {
+		t.Errorf("the goals are %v", result.Goals)
+	}
+}
+
 func TestResistorsFollowFromTheOperatingPoint(t *testing.T) {
 	b := set(drawn(), "RL1.ohm", "51", "device.hfe", "200").powering()[0]
 	expect.Near(t, "the dropping resistor", b.DroppingOhm, 150, 0)

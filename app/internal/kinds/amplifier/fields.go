@@ -78,8 +78,10 @@ func (d *Design) leadFields(t transistor) (fields []design.Field) {
 		if part == t.source && *t.henry == 0 || part == t.loop && !t.hasFeedback() {
 			part = ""
 		}
-		// A feedback's DC block may be larger than any capacitor that matches.
-		value := design.Number(l.value, l.unit, 1e-18, 1e9).ZeroMeans("none").InRatios().Varied(span.Min, max(span.Max, *l.value))
+		if *l.value > span.Max && l.field == ladder.Farad { // a DC block is larger than any capacitor that matches
+			span.Max = 10 * *l.value
+		}
+		value := design.Number(l.value, l.unit, 1e-18, 1e9).ZeroMeans("none").InRatios().Varied(span.Min, span.Max)
 		value.Stocked = l.stock != nil || !d.Bias.On
 		fields = append(fields, design.Field{Name: l.name, Label: l.label, Part: part, Value: value.Built(design.Tolerance{Relative: parts.UsualTolerance(l.element(), l.field)})})
 	}
