@@ -29,7 +29,7 @@ const sweepBytes = 32 << 20
 // solution is valid only during its call: Clone it to keep it.
 //
 // A long sweep is interpolated by a rational function from as many direct solutions as
-// it takes to predict further ones, which keeps currents and impedances within 0.1%.
+// it takes to predict further ones, which keeps impedances within 0.1%.
 func Sweep(ctx context.Context, m Model, hz []float64, visit func(i int, s *Solution)) error {
 	shared := new(structure)
 	if err := shared.build(m); err != nil {

@@ -69,15 +69,26 @@ func (d *Design) excesses() (penalties []float64) {
 	if d.Goals.Boom != nil {
 		penalties = append(penalties, weight*(a.BoomLength()-*d.Goals.Boom))
 	}
-	beside := a.Driven
-	if a.Fold.Side == yagi.Ahead {
-		beside++
-	}
-	if a.Fold.Loop && beside > 0 && beside < len(a.Elements) {
-		penalties = append(penalties, weight*(a.LeastSpacing(beside)+0.01*d.wavelength()-a.Elements[beside].Spacing))
+	if i, least := d.besideLoop(); i > 0 {
+		penalties = append(penalties, weight*(least-a.Elements[i].Spacing))
 	}
 	return penalties
 }
+
+// besideLoop is the element whose spacing spans a loop driver, or 0, and the least that solvers leave of that spacing.
+func (d *Design) besideLoop() (i int, least float64) {
+	a := &d.Antenna
+	if i = a.Driven; a.Fold.Side == yagi.Ahead {
+		i++
+	}
+	if !a.Fold.Loop || i == 0 || i == len(a.Elements) {
+		return 0, 0
+	}
+	return i, a.LeastSpacing(i) + loopClearance*d.wavelength()
+}
+
+// loopClearance, in wavelengths, keeps the wires further apart than about a segment, as the method needs.
+const loopClearance = 0.025
 
 // appendShortfalls adds how far each limit is missed at each probe.
 func (j *judge) appendShortfalls(terms []float64, points []figures) []float64 {

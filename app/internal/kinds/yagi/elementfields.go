@@ -51,6 +51,8 @@ func (d *Design) lengthRange(i int) (shortest, longest float64) {
 		return 0.33 * wavelength, 0.52 * wavelength
 	case i == a.Driven && d.hasRod():
 		return 0.4 * wavelength, 0.56 * wavelength
+	case d.Goals.Measure.maximises(): // thick directors far along a boom come out short
+		return 0.32 * wavelength, 0.56 * wavelength
 	default:
 		return 0.36 * wavelength, 0.56 * wavelength
 	}
@@ -61,6 +63,9 @@ func (d *Design) closest(i int) float64 {
 	if behind, own := d.Antenna.Elements[i-1], d.Antenna.Elements[i]; behind.SecondBand || own.SecondBand {
 		// Nearer than this, neither is a thin wire to the other.
 		return 1.5 * (behind.Thickest() + own.Thickest())
+	}
+	if i == d.Antenna.Driven && d.Antenna.Fold.Loop {
+		return loopToReflector * d.wavelength()
 	}
 	if d.Goals.Measure.maximises() {
 		return 0.03 * d.wavelength()

@@ -121,6 +121,14 @@ func TestLoopIsNotSpoiledByTheExtendedKernel(t *testing.T) {
 	}
 }
 
+func TestOptimisedLoopKeepsClear(t *testing.T) {
+	best, _ := optimize(t, small(t, "driver=loop", "goal=gain", "goal.gain=off", "goal.front_to_back=off", "goal.boom=1.5m"), design.Run{Evaluations: 500})
+	i, least := best.besideLoop()
+	if result := analyze(t, best, design.Request{}); best.Antenna.Elements[i].Spacing < least-1e-4 || !result.GoalsMet() || result.GainDBi[2] > 12 {
+		t.Errorf("%+v has %v dBi and %+v", best.Antenna, result.GainDBi, result.Goals)
+	}
+}
+
 func TestStackAgreesWithNEC(t *testing.T) {
 	d := small(t, "stack=3x2", "match=hairpin", "stack.vertical=1.2m")
 	hz := d.Band.Points(1)

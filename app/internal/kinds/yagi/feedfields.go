@@ -59,6 +59,13 @@ func (d *Design) driverChoice() design.Choice {
 	}, []design.Option[string]{{ID: "straight", Label: "Straight"}, {ID: "folded", Label: "Folded"}, {ID: "loop", Label: "Loop"}}...)
 }
 
+// A loop that is wider than widestLoop, or nearer its reflector than loopToReflector, both in wavelengths,
+// fails the average-gain test, and a solver would take that error for gain.
+const (
+	widestLoop      = 0.1
+	loopToReflector = 0.055
+)
+
 // loopShortening is about how much shorter a loop resonates than a rod, in widths of the loop.
 const loopShortening = 0.65
 
@@ -73,7 +80,7 @@ func (d *Design) makeLoop() {
 	if next := a.Driven + 1; next < len(a.Elements) {
 		back := min(width, driver.Spacing/2)
 		driver.Spacing -= back
-		a.Elements[next].Spacing = max(a.Elements[next].Spacing+back, a.LeastSpacing(next)+0.02*d.wavelength())
+		a.Elements[next].Spacing = max(a.Elements[next].Spacing+back, a.LeastSpacing(next)+loopClearance*d.wavelength())
 	}
 }
 
@@ -125,7 +132,7 @@ func (d *Design) foldFields() []design.Field {
 	if fold.Loop {
 		return []design.Field{
 			{Name: foldSpacing, Label: "Loop width", Part: part, Help: "Along the boom, between the centres of the two conductors.",
-				Value: d.dimension(&fold.Spacing, 0.25).Varied(max(0.04*d.wavelength(), 2*d.Antenna.Elements[d.Antenna.Driven].Diameter), 0.13*d.wavelength()).Built(drilled)},
+				Value: d.dimension(&fold.Spacing, 0.25).Varied(max(0.04*d.wavelength(), 2*d.Antenna.Elements[d.Antenna.Driven].Diameter), widestLoop*d.wavelength()).Built(drilled)},
 			{Name: "fold.side", Label: "Fed at", Part: part, Value: design.OneOf(&fold.Side, []design.Option[yagi.Side]{
 				{ID: yagi.Ahead, Label: "The rear"}, {ID: yagi.Behind, Label: "The front"},
 			}...)},

@@ -145,7 +145,7 @@ func (d *Design) verdicts(probes []probe, points []figures, patterns bool) []des
 		add(inSecondBand, "Band 2 VSWR", units.None, design.AtMost, d.limit(d.Second.VSWR), vswr)
 	}
 	if g.Boom != nil {
-		goals = append(goals, design.Goal{Label: "Boom", Unit: units.Metre, Value: units.Round(d.Antenna.BoomLength(), 12), Sense: design.AtMost, Limit: *g.Boom, Size: true})
+		goals = append(goals, design.Goal{Label: "Boom", Unit: units.Metre, Value: units.Round(d.Antenna.BoomLength(), 12), Sense: design.AtMost, Limit: *g.Boom, Size: true, Show: d.scale()})
 	}
 	return goals
 }
@@ -157,7 +157,9 @@ func (d *Design) Score(ctx context.Context) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	result := design.Result{Goals: slices.DeleteFunc(d.verdicts(j.probes, points, true), func(g design.Goal) bool { return g.Size })}
+	result := design.Result{Goals: slices.DeleteFunc(d.verdicts(j.probes, points, true), func(g design.Goal) bool {
+		return g.Size || g.Unit == units.DBi && d.Goals.Measure.maximises()
+	})}
 	goal, some := result.LeadingGoal()
 	switch {
 	case d.Goals.Measure.maximises() && result.GoalsMet():

@@ -64,6 +64,12 @@ func (j *judge) measureSlopes(ctx context.Context) error {
 }
 
 func (j *judge) run(ctx context.Context, patterns bool, variables []beam.Variable) error {
+	// No bound keeps a loop from crossing its neighbour, where the model would promise anything.
+	if j.design.Antenna.Fold.Loop {
+		if err := j.design.Antenna.Check(); err != nil {
+			return err
+		}
+	}
 	for i, p := range j.probes {
 		restore := j.addErrors(p.errors)
 		var err error

@@ -119,7 +119,13 @@ func (d *Design) restart(ctx context.Context, p plan) error {
 	if err := d.Check(); err != nil || d.limit(d.Goals.GainDBi) == nil {
 		return err
 	}
-	return d.aimAtPresent(ctx, &d.Goals.GainDBi)
+	if err := d.aimAtPresent(ctx, &d.Goals.GainDBi); err != nil {
+		return err
+	}
+	// The rules aim at gain alone; a match and a clean pattern cost about this much of it.
+	const allowanceDB = 0.5
+	d.Goals.GainDBi = pointer(max(units.Multiple(*d.Goals.GainDBi-allowanceDB, 0.1, math.Floor), -10))
+	return nil
 }
 
 // aimAtPresent sets each of the given goals to what the antenna just achieves, so

@@ -11,6 +11,9 @@ import (
 // withElements is d with the lengths and spacings of other elements, as far as its locks and bounds allow.
 func (d *Design) withElements(elements []yagi.Element) *Design {
 	d = d.clone()
+	if i, least := d.besideLoop(); i > 0 {
+		elements[i].Spacing = max(elements[i].Spacing, least)
+	}
 	roles := d.roles()
 	for _, v := range design.Variables(d) {
 		switch i := roles[v.Name].Element; v.Name {
