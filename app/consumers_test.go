@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"stubsmith/antennas/mmana"
 	"stubsmith/antennas/nec"
 	"stubsmith/circuits/touchstone"
 )
@@ -35,6 +36,10 @@ func meaning(t *testing.T, extension string, data []byte, withPeer bool) string 
 			text += nec2cImpedance(t, text)
 		}
 		return necComment.ReplaceAllString(text, "") + deckReference(t, data)
+	case ".maa":
+		deck, err := mmana.Read("a.maa", data)
+		must(t, err)
+		return fmt.Sprint(deck.Model, deck.Hz, deck.Z0)
 	case ".cir":
 		if withPeer {
 			text += ngspiceAnswer(t, text)

@@ -43,7 +43,7 @@ func CopyPart(d Design, part Part) (text string, err error) {
 		}
 	}
 	for _, f := range d.Fields() {
-		if _, file := f.Value.(FileValue); f.Part != part || part == "" || file || clip.Whole != nil {
+		if _, file := f.Value.(FileValue); f.Part != part || part == "" || file || f.NotCopied || clip.Whole != nil {
 			continue
 		}
 		value := ClipValue{Label: f.Label, Text: f.Value.String()}

@@ -39,6 +39,8 @@ type Field struct {
 	Group   Group
 	Part    Part
 	Value   Value
+	// NotCopied keeps what belongs to one part alone, such as its name or its place, off the clipboard.
+	NotCopied bool
 }
 
 func (f Field) blame(err error) error { return fmt.Errorf("%s: %w", f.Name, err) }

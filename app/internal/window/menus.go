@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
+	"stubsmith/app/internal/design"
 	"stubsmith/plotting"
 	"stubsmith/widgets"
 )
@@ -72,7 +73,7 @@ func (m *menuBar) fileMenu(s *scene) *fyne.Menu {
 	open := s != nil
 	var exports []*fyne.MenuItem
 	if open {
-		for _, export := range s.Design.Exports() {
+		for _, export := range design.PreferredExports(s.Design) {
 			exports = append(exports, m.item(export.Label+"…", nil, true, func() { m.w.output.exportAs(export.Label) }))
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"stubsmith/antennas/nec"
 )
@@ -16,12 +17,17 @@ type term struct {
 	product     string
 }
 
+// pattern is compiled when it is first used, so that no command starts slower for it.
+func pattern(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
+}
+
 const numberPattern = `(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?`
 
 var (
-	leadingFactor   = regexp.MustCompile(`^(` + numberPattern + `)\*([^-+].*)$`)
-	trailingDivisor = regexp.MustCompile(`^(.+)/(` + numberPattern + `)$`)
-	openExponent    = regexp.MustCompile(`(?:^|[^\pL\d_.])[\d.]+[eEdD]$`)
+	leadingFactor   = pattern(`^(` + numberPattern + `)\*([^-+].*)$`)
+	trailingDivisor = pattern(`^(.+)/(` + numberPattern + `)$`)
+	openExponent    = pattern(`(?:^|[^\pL\d_.])[\d.]+[eEdD]$`)
 )
 
 // terms splits a formula at the signs that stand outside brackets, so that like terms can be gathered.
@@ -39,7 +45,7 @@ func (f Formula) terms() (terms []term) {
 			depth++
 		case c == ')':
 			depth--
-		case (c == '+' || c == '-') && depth == 0 && i > start && !strings.ContainsRune("*/^+-", rune(text[i-1])) && !openExponent.MatchString(text[start:i]):
+		case (c == '+' || c == '-') && depth == 0 && i > start && !strings.ContainsRune("*/^+-", rune(text[i-1])) && !openExponent().MatchString(text[start:i]):
 			terms, start = append(terms, parseTerm(text[start:i])), i
 		}
 	}
@@ -54,11 +60,11 @@ func parseTerm(text string) term {
 	if v, err := strconv.ParseFloat(t.product, 64); err == nil && t.product[0] <= '9' {
 		return term{t.coefficient * v, ""}
 	}
-	if m := leadingFactor.FindStringSubmatch(t.product); m != nil {
+	if m := leadingFactor().FindStringSubmatch(t.product); m != nil {
 		v, _ := strconv.ParseFloat(m[1], 64)
 		t = term{t.coefficient * v, m[2]}
 	}
-	if m := trailingDivisor.FindStringSubmatch(t.product); m != nil {
+	if m := trailingDivisor().FindStringSubmatch(t.product); m != nil {
 		v, _ := strconv.ParseFloat(m[2], 64)
 		t = term{t.coefficient / v, m[1]}
 	}

@@ -3,9 +3,10 @@ package wiredoc
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -22,17 +23,20 @@ const (
 	Farthest = 1e100
 )
 
-var (
-	namePattern   = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_]{0,31}$`)
-	symbolPattern = regexp.MustCompile(`^[\pL_][\pL\p{Nd}_]*$`)
-)
+const maxNameLength = 32
+
+// isSymbolName accepts what a formula takes for a name.
+func isSymbolName(name string) bool {
+	first, _ := utf8.DecodeRuneInString(name)
+	return name != "" && !unicode.IsDigit(first) && !strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' })
+}
 
 // reservedNames start the design's own parameters, or are words of an edit.
 var reservedNames = []Name{"all", "band", "cut", "goal", "ground", "near", "pattern", "set", "sweep", "sy", "wires"}
 
 // CheckName refuses a name that could not stand before the dot of a parameter.
 func CheckName(name Name) error {
-	if !namePattern.MatchString(string(name)) {
+	if !isSymbolName(string(name)) || len(name) > maxNameLength || name[0] == '_' || utf8.RuneCountInString(string(name)) < len(name) {
 		return fmt.Errorf("%q is no name: use up to 32 letters, digits and _, starting with a letter", name)
 	}
 	if slices.ContainsFunc(reservedNames, Name(strings.TrimRight(string(name), "0123456789")).Is) {
@@ -63,7 +67,7 @@ func (a *Antenna) checkSymbols() (Scope, error) {
 	scope := make(Scope, len(a.Symbols))
 	for _, s := range a.Symbols {
 		key := strings.ToLower(s.Name)
-		if _, taken := scope[key]; taken || !symbolPattern.MatchString(s.Name) {
+		if _, taken := scope[key]; taken || !isSymbolName(s.Name) {
 			return scope, fmt.Errorf("the symbol's name %q is taken, or is not a letter followed by letters, digits and _", s.Name)
 		}
 		if err := scope.Check(s.Value); err != nil {

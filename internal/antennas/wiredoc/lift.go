@@ -3,7 +3,6 @@ package wiredoc
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -201,7 +200,7 @@ func (l *lifter) liftPlace(place *Place, c card, tagField, field int) {
 	}
 }
 
-var timesSine = regexp.MustCompile(`(?i)^(\w+)\*(?:sin|cos)\([^()]*\)$`)
+var timesSine = pattern(`(?i)^(\w+)\*(?:sin|cos)\([^()]*\)$`)
 
 // findLengths gives the unit of metres to the symbols that stand alone, halved, doubled or times a sine in a wire's
 // position or size.
@@ -213,7 +212,7 @@ func (l *lifter) findLengths() {
 	note := func(f Formula) {
 		for _, t := range f.terms() {
 			if size := math.Abs(t.coefficient); size == 0.5 || size == 1 || size == 2 {
-				isLength[strings.ToLower(timesSine.ReplaceAllString(t.product, "$1"))] = true
+				isLength[strings.ToLower(timesSine().ReplaceAllString(t.product, "$1"))] = true
 			}
 		}
 	}

@@ -70,7 +70,7 @@ func (a *Antenna) RenameSymbol(from, to string) error {
 	switch {
 	case i < 0:
 		return fmt.Errorf("no symbol is named %q", from)
-	case !symbolPattern.MatchString(to) || a.SymbolIndex(to) >= 0 && !strings.EqualFold(from, to):
+	case !isSymbolName(to) || a.SymbolIndex(to) >= 0 && !strings.EqualFold(from, to):
 		return fmt.Errorf("the name %q is taken, or is not a letter followed by letters, digits and _", to)
 	}
 	a.Symbols[i].Name = to

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -48,7 +47,7 @@ func (b *Built) WriteSymbols(out io.Writer, deck nec.Deck) error {
 	runs := plainCards("FR", "RP", "GD", "NE", "NH")
 	if g := b.antenna.Ground; g.Kind == RealGround && b.Model.Ground.Screen.Radials == 0 && b.Model.Ground.Second.Boundary == 0 {
 		w.card("GN", map[GroundMethod]string{ReflectionCoefficients: "0", Sommerfeld: "2", "": "2", Mininec: "3"}[g.Method], "0", "0", "0", w.field(g.Permittivity), w.field(g.Conductivity))
-		runs = patternMode.ReplaceAllString(plainCards("FR", "RP", "NE", "NH"), "RP 0")
+		runs = patternMode().ReplaceAllString(plainCards("FR", "RP", "NE", "NH"), "RP 0")
 	} else {
 		w.cards.WriteString(plainCards("GN"))
 	}
@@ -63,7 +62,7 @@ func (b *Built) WriteSymbols(out io.Writer, deck nec.Deck) error {
 	return err
 }
 
-var patternMode = regexp.MustCompile(`(?m)^RP \d`)
+var patternMode = pattern(`(?m)^RP \d`)
 
 func (w *deckWriter) sweepsHaveFormulas() bool {
 	return slices.ContainsFunc(w.antenna.Sweeps, func(s Sweep) bool { return !s.StartMHz.IsNumber() || !s.Step.IsNumber() || !s.Count.IsNumber() })
@@ -86,11 +85,11 @@ func (w *deckWriter) card(mnemonic string, fields ...string) {
 	w.cards.WriteString(mnemonic + " " + strings.Join(fields, " ") + "\n")
 }
 
-var otherSpelling = regexp.MustCompile(`(?i)\b(sqrt|atan|ln)\s*\(`)
+var otherSpelling = pattern(`(?i)\b(sqrt|atan|ln)\s*\(`)
 
 // spelled uses 4nec2's names for the functions that have two.
 func spelled(f Formula) string {
-	return otherSpelling.ReplaceAllStringFunc(f.String(), func(call string) string {
+	return otherSpelling().ReplaceAllStringFunc(f.String(), func(call string) string {
 		return map[byte]string{'s': "sqr(", 'a': "atn(", 'l': "log("}[strings.ToLower(call)[0]]
 	})
 }

@@ -16,7 +16,7 @@ func BenchmarkDrag(b *testing.B) {
 	for _, ground := range []string{"real", "free"} {
 		b.Run(ground, func(b *testing.B) {
 			start := fromTemplate(b, "inverted-v", 3.6e6)
-			start = applied(b, applied(b, start, design.Set("wires.segments_per_wavelength", "206")), design.Set("ground", ground))
+			start = applied(b, applied(b, start, design.Set("wires.segments_per_wavelength", "167")), design.Set("ground", ground))
 			handles := viewOf(start, "Side").Handles
 			tip := handles[slices.IndexFunc(handles, func(h design.Handle) bool { return strings.HasPrefix(h.Label, "w2") && h.At.X > 5 })]
 			step, segments := 0, 0

@@ -227,11 +227,28 @@ func TestExportsOpenAsTheSameAntenna(t *testing.T) {
 		t.Fatalf("the window's first format gives %v:\n%s", err, symbolic.String())
 	}
 	for name, text := range map[string]string{"plain.nec": exported(t, d, ".nec"), "symbols.nec": symbolic.String(), "a.maa": exported(t, d, ".maa")} {
-		if got := analysed(t, imported(t, name, text, project.AsWritten), request).FeedOhms[0]; cmplx.Abs(got-want) > 0.5 {
+		within := 1e-3
+		if name == "a.maa" { // its reader lays segments of its own at a source and a load
+			within = 0.03 * cmplx.Abs(want)
+		}
+		if got := analysed(t, imported(t, name, text, project.AsWritten), request).FeedOhms[0]; cmplx.Abs(got-want) > within {
 			t.Errorf("%s gives %v, want %v", name, got, want)
 		}
 	}
 	if got := exported(t, with(t, fromTemplate(t, "dipole", 14.2e6), "length=33ft", "units=ft"), ".cut.csv"); !strings.Contains(got, "w1a w1b,2,16.5,") {
 		t.Errorf("the cut list is\n%s", got)
+	}
+}
+
+func TestPasteGivesAWireItsLengthAndStockButNotItsPlace(t *testing.T) {
+	d := imported(t, "a.nec", bent, project.AsWritten, "w1.diameter=3mm", "w1.insulation=ptfe", "w3.gauge=14")
+	text, err := design.CopyPart(d, "w1")
+	clip, _ := design.ReadClip(text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	d = applied(t, d, clip.Over("w3"))
+	if w, end := d.Antenna.Wires[2], endsOf(d)[5]; w.Diameter.Constant() != 0.003 || w.CoatPermittivity.Constant() != 2.1 || r3.Norm(r3.Sub(end, r3.Vec{X: -0.2, Y: 0.22, Z: 1})) > 1e-9 {
+		t.Errorf("got %+v", w)
 	}
 }

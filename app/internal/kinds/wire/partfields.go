@@ -52,7 +52,7 @@ func (d *Design) suit(p *wiredoc.Part, a *wiredoc.Antenna) {
 
 func (b *binder) valueFields(p *wiredoc.Part) (fields []design.Field) {
 	if p.Kind == wiredoc.Trap {
-		fields = append(fields, design.Field{Name: "resonance", Label: "Resonance", Help: "Sets C to suit L.", Value: design.Quantity{
+		fields = append(fields, design.Field{Name: "resonance", Label: "Resonance", NotCopied: true, Help: "Sets C to suit L.", Value: design.Quantity{
 			Unit: units.Hertz, Max: math.MaxFloat64, Off: "none",
 			Get: func() float64 {
 				if hz := p.TrapHz(b.scope); !math.IsInf(hz, 0) {
@@ -120,10 +120,10 @@ func (b *binder) placeFields(p *wiredoc.Part, place *wiredoc.Place, prefix desig
 	distance := b.d.inUnits(design.Quantity{Unit: units.Metre, Max: length * (1 + 1e-4),
 		Get: func() float64 { return length * min(max(at.Get(), 0), 100) / 100 }, Set: func(v float64) { at.Set(min(100*v/length, 100)) }})
 	fields := []design.Field{
-		{Name: prefix + "wire", Label: "On wire", Value: design.Choice{Options: wires, Get: func() string { return string(w.Name) },
+		{Name: prefix + "wire", Label: "On wire", NotCopied: true, Value: design.Choice{Options: wires, Get: func() string { return string(w.Name) },
 			Set: func(id string) { *place = wiredoc.Place{Wire: wiredoc.Name(id), Percent: percent()} }}},
-		{Name: prefix + "at", Label: "At", Value: at, Help: "From the wire's first end."},
-		{Name: prefix + "distance", Label: "Distance", Value: distance, Help: "From the wire's first end."},
+		{Name: prefix + "at", Label: "At", NotCopied: true, Value: at, Help: "From the wire's first end."},
+		{Name: prefix + "distance", Label: "Distance", NotCopied: true, Value: distance, Help: "From the wire's first end."},
 	}
 	if prefix != "" {
 		fields[0].Label, fields[1].Label, fields[2].Label = "To wire", "There at", "Distance there"

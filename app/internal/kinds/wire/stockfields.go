@@ -124,9 +124,9 @@ func (b *binder) stockFields(wires []int) []design.Field {
 	}
 	metals := metal.choice(wiredoc.Metals, func(v float64) { metal.set(wiredoc.Number(v)) })
 	fields := []design.Field{
-		{Name: "gauge", Label: "Gauge", Value: diameter.choice(gauges, func(v float64) { diameter.set(wiredoc.Number(v)) })},
+		{Name: "gauge", Label: "Gauge", NotCopied: true, Value: diameter.choice(gauges, func(v float64) { diameter.set(wiredoc.Number(v)) })},
 		{Name: "diameter", Label: "Diameter", Value: size, Help: "Also as #14, 16 SWG or 1.5 mm2."},
-		{Name: "metal", Label: "Metal", Value: metals},
+		{Name: "metal", Label: "Metal", NotCopied: true, Value: metals},
 		{Name: "conductivity", Label: "Conductivity", Value: metal.number(units.SiemensPerMetre, 0, wiredoc.MaxValue), Help: "Zero is a perfect conductor."},
 		{Name: "insulation", Label: "Insulation", Value: insulator.choice(wiredoc.Insulators, func(v float64) { insulate(v, usualCoat) })},
 		{Name: "insulation_thickness", Value: thickness},

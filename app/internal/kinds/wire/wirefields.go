@@ -78,7 +78,7 @@ func owned(owner wiredoc.Name, fields []design.Field) []design.Field {
 }
 
 func (b *binder) nameField(name wiredoc.Name) design.Field {
-	return design.Field{Name: "name", Label: "Name", Value: design.Text{Get: func() string { return string(name) }, Set: func(text string) error {
+	return design.Field{Name: "name", Label: "Name", NotCopied: true, Value: design.Text{Get: func() string { return string(name) }, Set: func(text string) error {
 		to := wiredoc.Name(strings.TrimSpace(text))
 		if err := b.a.Rename(name, to); err != nil {
 			return err
@@ -135,7 +135,7 @@ func (b *binder) endFields(i, side int) (fields []design.Field) {
 		q := b.quantity(func() wiredoc.Formula { return w.Ends[side][axis] }, func(f wiredoc.Formula) {
 			b.a.SetCoordinate(wiredoc.End{Wire: i, Side: side}, axis, f)
 		}, units.Metre, -wiredoc.Farthest, wiredoc.Farthest)
-		fields = append(fields, design.Field{Name: design.Name(fmt.Sprint(letter, side+1)), Label: label + letter, Value: q,
+		fields = append(fields, design.Field{Name: design.Name(fmt.Sprint(letter, side+1)), Label: label + letter, Value: q, NotCopied: true,
 			Help: "A number or a formula; NAME= makes it a symbol. Wires that meet here come along."})
 	}
 	return fields
