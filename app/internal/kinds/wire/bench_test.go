@@ -10,13 +10,13 @@ import (
 	"stubsmith/plotting"
 )
 
-// BenchmarkDrag is one step of dragging the tip of an 80 m inverted-V of about 100 segments over Sommerfeld ground: the
+// BenchmarkDrag is one step of dragging the tip of an 80 m inverted-V of 125 segments over Sommerfeld ground: the
 // edit, the analysis, and the drawing and both plots at their sizes in a window of 1280 × 720. Free space is its peer.
 func BenchmarkDrag(b *testing.B) {
 	for _, ground := range []string{"real", "free"} {
 		b.Run(ground, func(b *testing.B) {
 			start := fromTemplate(b, "inverted-v", 3.6e6)
-			start = applied(b, applied(b, start, design.Set("wires.segments_per_wavelength", "167")), design.Set("ground", ground))
+			start = applied(b, applied(b, start, design.Set("wires.segments_per_wavelength", "206")), design.Set("ground", ground))
 			handles := viewOf(start, "Side").Handles
 			tip := handles[slices.IndexFunc(handles, func(h design.Handle) bool { return strings.HasPrefix(h.Label, "w2") && h.At.X > 5 })]
 			step, segments := 0, 0

@@ -74,7 +74,11 @@ func (d *Design) patternFields(deck nec.Deck) []design.Field {
 }
 
 func (d *Design) fileField() design.Field {
-	return design.Field{Name: "file", Label: "Imported from", Group: design.SetUp, Help: "Choosing a file replaces the antenna by the one in it.",
+	group := design.SetUp
+	if d.Source.IsZero() {
+		group = ""
+	}
+	return design.Field{Name: "file", Label: "Imported from", Group: group, Help: "Choosing a file replaces the antenna by the one in it.",
 		Value: design.FileValue{Accepts: isDeck, Get: func() string { return d.Source.Name }, Load: func(file design.File) error {
 			err := d.load(file)
 			if err == nil {
