@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"stubsmith/internal/circuits/layout"
 	"stubsmith/internal/circuits/planar/internal/mesh"
 	"stubsmith/internal/freespace"
 )
@@ -60,7 +61,7 @@ func (o *operator) weigh(s source, c *mesh.Moments) weights {
 	return weights{g * x, g * y, g * s.slope[0], g * s.slope[1], g * s.slope[2], g * s.divergence}
 }
 
-func outwardNormal(f mesh.Face) r2.Vec { return mesh.Left(r2.Unit(r2.Sub(f.From, f.To))) }
+func outwardNormal(f mesh.Face) r2.Vec { return layout.Left(r2.Unit(r2.Sub(f.From, f.To))) }
 
 // outflow is the source of one ampere that leaves a cell through one face and gathers evenly over it.
 // Whatever the cell's shape, the divergence theorem makes its moment the vector from the centre to the face.

@@ -216,3 +216,39 @@ func TestRefusesWhatItCannotSolve(t *testing.T) {
 		}
 	}
 }
+
+// A disc resonates at k·a = 1.8412, with its radius enlarged by the fringe (Shen, Long, Allerding and Walton, IEEE Trans. AP 25, 1977), good to about 2%.
+func TestADiscResonatesWhereItShould(t *testing.T) {
+	const radius, corners = 15 * mm, 72
+	board := microstrip.Substrate{Permittivity: 2.33, Height: 0.787 * mm}
+	var disc layout.Polygon
+	for i := range corners {
+		sin, cos := math.Sincos(2 * math.Pi * float64(i) / corners)
+		disc = append(disc, layout.Pt(radius*cos, radius*sin))
+	}
+	effective := radius * math.Sqrt(1+2*board.Height/(math.Pi*radius*board.Permittivity)*(math.Log(math.Pi*radius/(2*board.Height))+1.7726))
+	want := 1.8412 * 299792458 / (2 * math.Pi * effective * math.Sqrt(board.Permittivity))
+	s := sweep(t, layout.Layout{Substrate: board, Copper: []layout.Polygon{disc}},
+		Options{Probes: []layout.Via{{At: layout.Pt(4*mm, 1*mm), Drill: mm}}}, span(0.95*want, 1.05*want, 41)...)
+	t.Log(s.Model.Unknowns(), "unknowns")
+	within(t, "the resonance", peak(0.95*want, 1.05*want, func(hz float64) float64 { return real(ohms(s.S(hz)[0])) }), want, 0.02)
+}
+
+// Douville and James (IEEE Trans. MTT 26, 1978) measured the mitre, 52 + 65·exp(−1.35·W/h) per cent of the diagonal, that cancels a bend's reflection.
+func TestAMitreCancelsABendsReflection(t *testing.T) {
+	const hz, w = 6e9, 1.67
+	reflection := func(share float64) float64 {
+		cut := 2 * share * w
+		bend := layout.Polygon{{X: -5, Y: 0}, {X: w - cut, Y: 0}, {X: w, Y: cut}, {X: w, Y: 5 + w}, {X: 0, Y: 5 + w}, {X: 0, Y: w}, {X: -5, Y: w}}
+		for i := range bend {
+			bend[i] = r2.Scale(mm, bend[i])
+		}
+		l := layout.Layout{Substrate: ro4350, Copper: []layout.Polygon{bend}, Ports: []layout.Port{
+			{At: layout.Pt(-5*mm, w/2*mm), Out: layout.West, Width: w * mm}, {At: layout.Pt(w/2*mm, (5+w)*mm), Out: layout.North, Width: w * mm}}}
+		return cmplx.Abs(sweep(t, l, Options{}, hz).S(hz)[0])
+	}
+	square, mitred := reflection(0), reflection(0.52+0.65*math.Exp(-1.35*w/0.762))
+	if t.Logf("%.4f square, %.4f mitred", square, mitred); square < 0.08 || mitred > square/5 {
+		t.Error("the mitre does not cancel the reflection")
+	}
+}

@@ -224,7 +224,7 @@ func (m *Model) addTerminals(parts []layout.Part) error {
 		for i, pad := range part.Pads {
 			t := part.Terminal(i)
 			depth := math.Abs(r2.Dot(pad.Size(), t.Out)) / 6
-			unknown, covered := m.inject(mesh.Strip(layout.Along(t.At, t.Out, -depth), t.At, t.Width))
+			unknown, covered := m.inject(mesh.Polygon(layout.Strip(layout.Along(t.At, t.Out, -depth), t.At, t.Width)))
 			if !(covered > 0) {
 				return fmt.Errorf("pad %d of %s, at %s, touches no copper", i+1, part.Name, place(t.At))
 			}

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
+
+	"stubsmith/internal/circuits/layout"
 )
 
 // vertex is a corner of a loop with the metal on its left.
@@ -72,7 +74,7 @@ func (p *partition) isReflex(before, at, after r2.Vec) bool {
 // bestCut tries the two sides' extensions and the bisector, and moves each to a corner that lies close by.
 func (p *partition) bestCut(v *vertex) cut {
 	in, back := r2.Unit(r2.Sub(v.at, v.previous.at)), r2.Unit(r2.Sub(v.at, v.next.at))
-	bisector := r2.Unit(Left(r2.Sub(in, back)))
+	bisector := r2.Unit(layout.Left(r2.Sub(in, back)))
 	best := cut{cost: math.Inf(1)}
 	for _, try := range []struct {
 		direction      r2.Vec

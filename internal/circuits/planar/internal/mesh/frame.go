@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/spatial/r2"
+
+	"stubsmith/internal/circuits/layout"
 )
 
 // frame is a quadrilateral whose bilinear coordinates, each from 0 to 1, give a
@@ -42,11 +44,11 @@ func frameOf(piece Polygon) frame {
 	}
 	turned := make(Polygon, len(piece))
 	for i, v := range piece {
-		turned[i] = r2.Vec{X: r2.Dot(v, axis), Y: r2.Dot(v, Left(axis))}
+		turned[i] = r2.Vec{X: r2.Dot(v, axis), Y: r2.Dot(v, layout.Left(axis))}
 	}
 	var f frame
 	for i, v := range turned.Bounds().Vertices() {
-		f[i] = r2.Add(r2.Scale(v.X, axis), r2.Scale(v.Y, Left(axis)))
+		f[i] = r2.Add(r2.Scale(v.X, axis), r2.Scale(v.Y, layout.Left(axis)))
 	}
 	return f
 }

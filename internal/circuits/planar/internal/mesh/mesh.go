@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
+
+	"stubsmith/internal/circuits/layout"
 )
 
 // None stands for no cell, feed or footprint.
@@ -40,7 +42,9 @@ type Feed struct {
 }
 
 // Outline is the feed from one distance beyond its start to another.
-func (f Feed) Outline(from, to float64) Polygon { return Strip(f.Point(from), f.Point(to), f.Width) }
+func (f Feed) Outline(from, to float64) Polygon {
+	return Polygon(layout.Strip(f.Point(from), f.Point(to), f.Width))
+}
 
 // Point lies on the feed's centre line.
 func (f Feed) Point(run float64) r2.Vec { return r2.Add(f.Start, r2.Scale(run, f.Direction)) }
@@ -156,7 +160,7 @@ func (m *Mesh) add(spec *Spec, outline Polygon, first int) {
 
 // extend adds a feed's two sections, whose cells continue those at its end.
 func (m *Mesh) extend(index int, f Feed, tolerance float64) error {
-	across := Left(f.Direction)
+	across := layout.Left(f.Direction)
 	offsets := []float64{f.Width / 2}
 	for _, cell := range m.Cells {
 		for i := range cell.Outline {
@@ -174,7 +178,8 @@ func (m *Mesh) extend(index int, f Feed, tolerance float64) error {
 	for n := range sections {
 		from, to := f.Point(f.Length+float64(n)*f.Period), f.Point(f.Length+float64(n+1)*f.Period)
 		for i := 1; i < len(offsets); i++ {
-			outline := Strip(from, to, offsets[i]-offsets[i-1]).Shifted(r2.Scale((offsets[i]+offsets[i-1])/2, across))
+			middle := (offsets[i] + offsets[i-1]) / 2
+			outline := Polygon(layout.Strip(layout.Along(from, across, middle), layout.Along(to, across, middle), offsets[i]-offsets[i-1]))
 			sections[n], m.Cells = append(sections[n], len(m.Cells)), append(m.Cells, Cell{Outline: outline, Feed: index, Footprint: None})
 		}
 	}

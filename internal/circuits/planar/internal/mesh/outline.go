@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/spatial/r2"
+
+	"stubsmith/internal/circuits/layout"
 )
 
 // sharpTurn is the angle, in radians, from which a corner disturbs the current enough to refine the mesh.
@@ -39,7 +41,7 @@ func measureEdges(loops []Polygon, tolerance float64) (edges []Edge) {
 	}
 	for i := range edges {
 		e := &edges[i]
-		inward := Left(e.direction())
+		inward := layout.Left(e.direction())
 		for _, share := range [3]float64{0.2, 0.5, 0.8} {
 			at, gap, facing := between(e.From, e.To, share), math.Inf(1), i
 			for j := range edges {

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/spatial/r2"
+
+	"stubsmith/internal/circuits/layout"
 )
 
 // piece is a convex part of the copper and the mesh lines that it needs.
@@ -43,7 +45,7 @@ func newPiece(spec *Spec, outline Polygon, edges []Edge) *piece {
 	}
 	for _, f := range spec.Feeds {
 		if outline.distanceTo(f.Start) <= 4*spec.Tolerance {
-			p.wantAlong(f.Start, Left(f.Direction), spec.Largest)
+			p.wantAlong(f.Start, layout.Left(f.Direction), spec.Largest)
 		}
 	}
 	return p

@@ -6,6 +6,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/spatial/r2"
+
+	"stubsmith/internal/circuits/layout"
 )
 
 // Polygon is a closed outline. Cells are convex and run anticlockwise.
@@ -15,12 +17,7 @@ type Polygon []r2.Vec
 func (p Polygon) Side(i int) (from, to r2.Vec) { return p[i], p[(i+1)%len(p)] }
 
 // Area is positive for an anticlockwise polygon.
-func (p Polygon) Area() (area float64) {
-	for i := 2; i < len(p); i++ {
-		area += r2.Cross(r2.Sub(p[i-1], p[0]), r2.Sub(p[i], p[0])) / 2
-	}
-	return area
-}
+func (p Polygon) Area() float64 { return layout.Polygon(p).Area() }
 
 // Moments are an area, its centroid, and the covariance of its points in m².
 type Moments struct {
@@ -46,23 +43,10 @@ func (p Polygon) Moments() (m Moments) {
 }
 
 // Bounds is the box round the polygon.
-func (p Polygon) Bounds() r2.Box {
-	b := r2.Box{Min: p[0], Max: p[0]}
-	for _, v := range p {
-		b.Min, b.Max = r2.Vec{X: min(b.Min.X, v.X), Y: min(b.Min.Y, v.Y)}, r2.Vec{X: max(b.Max.X, v.X), Y: max(b.Max.Y, v.Y)}
-	}
-	return b
-}
+func (p Polygon) Bounds() r2.Box { return r2.Box(layout.Bounds(layout.Polygon(p))) }
 
-// Contains reports whether the outline winds round a point.
-func (p Polygon) Contains(at r2.Vec) bool {
-	winding := 0
-	for i := range p {
-		a, b := p.Side(i)
-		winding += crossing(r2.Sub(a, at), r2.Sub(b, at))
-	}
-	return winding != 0
-}
+// Contains reports whether a point is inside.
+func (p Polygon) Contains(at r2.Vec) bool { return layout.Polygon(p).Contains(at) }
 
 // crossing is ±1 where the segment from a to b crosses the positive x axis upwards or downwards.
 func crossing(a, b r2.Vec) int {
@@ -75,15 +59,6 @@ func crossing(a, b r2.Vec) int {
 	return 0
 }
 
-// Shifted is a moved copy.
-func (p Polygon) Shifted(by r2.Vec) Polygon {
-	out := make(Polygon, len(p))
-	for i, v := range p {
-		out[i] = r2.Add(v, by)
-	}
-	return out
-}
-
 // Within is the part of the polygon inside a convex, anticlockwise one.
 func (p Polygon) Within(convex Polygon) Polygon {
 	for i := range convex {
@@ -92,15 +67,6 @@ func (p Polygon) Within(convex Polygon) Polygon {
 	return p
 }
 
-// Strip is the rectangle that lies along a centre line, anticlockwise.
-func Strip(from, to r2.Vec, width float64) Polygon {
-	side := r2.Scale(width/2, Left(r2.Unit(r2.Sub(to, from))))
-	return Polygon{r2.Sub(from, side), r2.Sub(to, side), r2.Add(to, side), r2.Add(from, side)}
-}
-
-// Left turns a vector a quarter turn anticlockwise.
-func Left(v r2.Vec) r2.Vec { return r2.Vec{X: -v.Y, Y: v.X} }
-
 // halfPlane is the points where normal·r − offset is positive.
 type halfPlane struct {
 	normal r2.Vec
@@ -108,7 +74,7 @@ type halfPlane struct {
 }
 
 func leftOf(from, to r2.Vec) halfPlane {
-	normal := Left(r2.Unit(r2.Sub(to, from)))
+	normal := layout.Left(r2.Unit(r2.Sub(to, from)))
 	return halfPlane{normal, r2.Dot(normal, from)}
 }
 
@@ -224,14 +190,14 @@ func boxesMeet(a, b r2.Box, margin float64) bool {
 func (p Polygon) Offset(by []float64) Polygon {
 	outward := func(i int) r2.Vec {
 		a, b := p.Side(i)
-		return Left(r2.Unit(r2.Sub(a, b)))
+		return layout.Left(r2.Unit(r2.Sub(a, b)))
 	}
 	out := make(Polygon, len(p))
 	for i, v := range p {
 		before := (i + len(p) - 1) % len(p)
 		m, n := outward(before), outward(i)
 		if sin := r2.Cross(m, n); sin > 0.3 {
-			out[i] = r2.Add(v, r2.Scale(1/sin, r2.Sub(r2.Scale(by[i], Left(m)), r2.Scale(by[before], Left(n)))))
+			out[i] = r2.Add(v, r2.Scale(1/sin, r2.Sub(r2.Scale(by[i], layout.Left(m)), r2.Scale(by[before], layout.Left(n)))))
 		} else { // sides that are nearly parallel would meet far away
 			out[i] = r2.Add(v, r2.Scale(1/(1+max(r2.Dot(m, n), 0)), r2.Add(r2.Scale(by[before], m), r2.Scale(by[i], n))))
 		}

@@ -41,7 +41,8 @@ func (s *pointSet) add(at r2.Vec) int {
 // link runs between two numbered points, as many times as count says.
 type link struct{ from, to, count int }
 
-// union gives the loops round the polygons' union, with the metal on their left.
+// union gives the loops round the polygons' union, with the metal on their left. Unlike layout.Union it takes points
+// within a tolerance as one, so that a drawing's rounding leaves no slivers to be meshed.
 func union(polygons []Polygon, tolerance float64) ([]Polygon, error) {
 	set := &pointSet{tolerance: tolerance, grid: map[[2]int64][]int{}}
 	var sides []link
