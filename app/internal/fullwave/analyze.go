@@ -137,7 +137,7 @@ func (s *solved) result(ctx context.Context, model *design.Result) (*design.Resu
 		}
 	}
 	for _, g := range model.Goals {
-		result.Readouts = append(result.Readouts, design.Readout{Label: "Circuit model", Text: g.Label + " " + g.Found()})
+		result.Readouts = append(result.Readouts, design.Readout{Label: g.Label, Text: g.Found() + " in the model"})
 	}
 	result.Readouts = append(result.Readouts,
 		design.Readout{Label: "Radiated", Text: fmt.Sprintf("%.1f%% at %s", 100*(power.Radiated+power.SurfaceWave), units.FormatHz(hz, 4))},

@@ -56,7 +56,7 @@ func Tune(ctx context.Context, start design.Design, run design.Run) (outcome des
 	}
 	outcome.Best, outcome.Cost, outcome.Evaluations = t.finished(result.Best.X), result.Best.Cost(), result.Evaluations
 	outcome.Best.Shared().Origin = design.Origin{Solver: SpaceMapping, Seed: run.Seed, Evaluations: result.Evaluations}
-	outcome.Notes = []string{fmt.Sprintf("In the field solver: %s as drawn, %s after %d solutions.", result.First.Summary, result.Best.Summary, result.Evaluations)}
+	outcome.Notes = []string{fmt.Sprintf("The copper had %s as drawn, and %s after %d field solutions.", result.First.Summary, result.Best.Summary, result.Evaluations)}
 	if !result.Best.Met && ctx.Err() == nil {
 		outcome.Notes = append(outcome.Notes, "This copper does not meet the goals. Widen the bounds, or try another topology.")
 	}

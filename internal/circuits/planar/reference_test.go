@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"math"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"testing"
 
@@ -23,6 +24,7 @@ type solved struct {
 	Copper       [][][2]float64
 	Vias         [][3]float64 // x, y, radius
 	Ports        [][4]float64
+	Seconds      float64 `json:"cpu_seconds"` // that openEMS took, where recorded
 	Hz           []float64
 	S            map[string][][2]float64
 }
@@ -92,10 +94,10 @@ func (r solved) distance(s *Sweep, scale float64) float64 {
 	return math.Sqrt(sum / count)
 }
 
-var referenceLayouts = []string{"branch-line", "line-fed-patch", "low-pass", "wide-ladder"}
+var layouts = []string{"branch-line", "line-fed-patch", "low-pass", "wide-ladder", "coupled-resonator", "close-stubs", "lossy-patch", "tuned-ladder"}
 
 func TestAgreesWithOpenEMS(t *testing.T) {
-	for _, name := range referenceLayouts {
+	for _, name := range layouts {
 		t.Run(name, func(t *testing.T) {
 			if testing.Short() {
 				t.Skip("sweeps a whole layout")
@@ -127,13 +129,30 @@ func TestAgreesWithOpenEMS(t *testing.T) {
 	}
 }
 
-func BenchmarkReferenceLayouts(b *testing.B) {
-	for _, name := range referenceLayouts {
+// BenchmarkOpenEMS runs the peer on one thread, where STUBSMITH_OPENEMS names a Python that has it.
+func BenchmarkOpenEMS(b *testing.B) {
+	python := os.Getenv("STUBSMITH_OPENEMS")
+	if python == "" {
+		b.Skip("set STUBSMITH_OPENEMS")
+	}
+	for b.Loop() {
+		run := exec.CommandContext(b.Context(), python, "testdata/openems.py", "testdata/close-stubs.json", filepath.Join(b.TempDir(), "out.json"), "0.125", "1")
+		if out, err := run.CombinedOutput(); err != nil {
+			b.Fatal(err, string(out))
+		}
+	}
+}
+
+func BenchmarkLayouts(b *testing.B) {
+	for _, name := range layouts {
 		b.Run(name, func(b *testing.B) {
 			r, l := readSolved(b, name)
 			b.ReportAllocs()
 			for b.Loop() {
 				sweep(b, l, Options{}, r.Hz...)
+			}
+			if r.Seconds > 0 {
+				b.ReportMetric(r.Seconds, "recorded-openEMS-s")
 			}
 		})
 	}

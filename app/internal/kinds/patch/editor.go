@@ -10,7 +10,7 @@ import (
 
 // Editor implements design.Design.
 func (d *Design) Editor(*design.Result) design.Editor {
-	editor := design.Editor{Table: new(d.dimensionTable(true)), Actions: d.actions()}
+	editor := design.Editor{Table: new(d.dimensionTable(true)), Actions: d.actions(), Folded: []design.Group{sweepGroup}}
 	if d.Printed != nil {
 		editor.Canvases = []design.Canvas{{Title: "Copper", View: d.printedDrawing()}}
 	} else {

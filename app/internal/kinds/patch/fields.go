@@ -17,20 +17,26 @@ func (d *Design) Fields() []design.Field {
 	for _, dim := range dimensions {
 		fields = append(fields, d.dimensionField(dim))
 	}
-	return slices.Concat(fields, d.goalFields(), []design.Field{d.feedField()}, d.setUpFields())
+	return slices.Concat(fields, d.goalFields(), []design.Field{d.feedField(), d.slotField()}, d.sweepFields())
 }
 
-func (d *Design) setUpFields() []design.Field {
-	fields := []design.Field{{Name: "slot", Label: "U-slot", Group: design.SetUp, Value: design.Toggle{Get: d.slotted, Set: d.switchSlot},
-		Help: "A slot puts a notch in the patch's band, which splits it in two."}}
-	return append(append(fields, d.Sweep.Fields("sweep", "Sweep", design.SetUp)...),
-		design.Field{Name: "sweep_points", Label: "Sweep points", Group: design.SetUp, Value: design.Whole(&d.SweepPoints, 2, 5001),
+// sweepGroup is folded, since a first design needs none of it.
+const sweepGroup design.Group = "Sweep and mesh"
+
+func (d *Design) slotField() design.Field {
+	return design.Field{Name: "slot", Label: "U-slot", Group: design.SetUp, Value: design.Toggle{Get: d.slotted, Set: d.switchSlot},
+		Help: "A slot puts a notch in the patch's band, which splits it in two."}
+}
+
+func (d *Design) sweepFields() []design.Field {
+	return append(d.Sweep.Fields("sweep", "Sweep", sweepGroup),
+		design.Field{Name: "sweep_points", Label: "Sweep points", Group: sweepGroup, Value: design.Whole(&d.SweepPoints, 2, 5001),
 			Help: "How many frequencies are plotted and exported. Only about a dozen are solved."},
-		design.Field{Name: "pattern_at", Label: "Pattern at", Group: design.SetUp,
+		design.Field{Name: "pattern_at", Label: "Pattern at", Group: sweepGroup,
 			Value: design.Number(&d.PatternHz, units.Hertz, design.LowestHz, design.HighestHz).ZeroMeans("first band"),
 			Help:  "The frequency of the currents and patterns, held within the sweep."},
-		d.PolarScale.Field(design.SetUp),
-		design.Field{Name: "fineness", Label: "Mesh fineness", Group: design.SetUp,
+		d.PolarScale.Field(sweepGroup),
+		design.Field{Name: "fineness", Label: "Mesh fineness", Group: sweepGroup,
 			Value: design.Number(&d.Fineness, units.None, float64(patch.Coarsest), float64(patch.Finest)),
 			Help:  "1 suits most designs. 2 halves the cells and takes about thirty times as long."})
 }

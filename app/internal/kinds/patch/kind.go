@@ -21,6 +21,7 @@ func Kind() design.Kind {
 		Summary: "Printed on a laminate or over air, with a U-slot or circular polarisation, solved full-wave",
 		Guide:   guide,
 		New:     func() design.Design { return newDesign() },
+		Start:   start,
 		Blank:   func() design.Design { return &Design{} },
 	}
 }

@@ -186,7 +186,8 @@ func (d *Design) printedFields() (fields []design.Field) {
 	}
 	return slices.Concat(fields, d.goalFields(), []design.Field{ratio, d.feedField(),
 		{Name: "polarisation", Label: "Polarisation", Group: design.SetUp, Value: polarisation, Help: "Circular makes the patch square and cuts off two corners."},
-	}, d.setUpFields(), laminate)
+		d.slotField(),
+	}, laminate, d.sweepFields())
 }
 
 func (p *Printed) check() error { return cmp.Or(p.Board.Check(), p.Shape.Check()) }
