@@ -60,6 +60,9 @@ func (f *file) deck() (*nec.Deck, error) {
 	for level, z := range heights {
 		for i, e := range f.elements {
 			first := m.SegmentCount()
+			if i == f.driven() {
+				e = e.gradedFromCentre(f.wavelength())
+			}
 			m.Wires = append(m.Wires, e.wires(1+i+level*len(f.elements), z, f.wavelength())...)
 			if i == f.driven() {
 				m.Sources = append(m.Sources, wire.Source{Segment: (first + m.SegmentCount()) / 2, Value: 1, Line: e.line})
@@ -93,9 +96,27 @@ func (e element) halfLength() (sum float64) {
 	return sum
 }
 
+const segmentsPerWavelength = 40
+
+// gradedFromCentre cuts pieces off the second tube where the first, which often stands for a clamp, is shorter
+// than a segment. NEC's source is true only between segments as long as its own.
+func (e element) gradedFromCentre(wavelength float64) element {
+	feed := 2 * e.tubes[0].length
+	if len(e.tubes) == 1 || feed < 2*e.tubes[1].diameter {
+		return e
+	}
+	tubes, rest := []tube{e.tubes[0]}, e.tubes[1]
+	for _, length := range [3]float64{feed, feed, 2 * feed} {
+		if length < 0.9*wavelength/segmentsPerWavelength && 1.5*length < rest.length {
+			tubes, rest.length = append(tubes, tube{length, rest.diameter}), rest.length-length
+		}
+	}
+	e.tubes = slices.Concat(tubes, []tube{rest}, e.tubes[2:])
+	return e
+}
+
 // wires returns the element's tubes from tip to tip. The middle one has an odd number of segments.
 func (e element) wires(tag int, z, wavelength float64) []wire.Wire {
-	const segmentsPerWavelength = 40
 	var right []wire.Wire
 	y := 0.0
 	for i, t := range e.tubes {

@@ -53,6 +53,8 @@ func (d *Design) load(file design.File) error {
 	d.Source, d.Limits, d.Band, d.SideFirst = source, nil, design.Band{}, false
 	d.Sweep, d.Points, d.SweepChosen, d.FollowBands = design.Band{}, 0, false, false
 	d.MoreBands, d.PatternBand, d.MaxSize, d.Keep, d.GoalsPending = nil, 0, [3]*float64{}, true, true
+	// YO corrects for tapered tubing, and its files' thick stand-ins for clamps are far out without that.
+	d.Leeson = d.Leeson || design.HasExtension(".yag")(source.Name)
 	d.Z0 = min(max(cmp.Or(source.read().written.Z0, 50), minZ0), maxZ0)
 	if err := d.restore(); err != nil {
 		return err
