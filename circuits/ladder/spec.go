@@ -7,10 +7,10 @@ import (
 	"slices"
 )
 
-// Parts is the family of elements from which a synthesis chooses.
+// Parts is the set of kinds of element from which a synthesis chooses.
 type Parts string
 
-// The families. The empty Parts means Lumped.
+// The sets. The empty Parts means Lumped.
 const (
 	Lumped Parts = "lumped" // series and shunt inductors and capacitors
 	Lines  Parts = "lines"  // ideal lines, open stubs and shorted stubs
@@ -39,7 +39,7 @@ func (p Parts) kinds() []Kind {
 	}
 }
 
-// IsMicrostrip reports whether the family has microstrip in it.
+// IsMicrostrip reports whether the set has microstrip in it.
 func (p Parts) IsMicrostrip() bool { return p == Microstrip || p == MicrostripMixed }
 
 // The usual and the greatest value of Spec.MaxElements.

@@ -15,7 +15,7 @@ import (
 )
 
 func TestAnalyzeTouchstone(t *testing.T) {
-	a := newBench(t).json("analyze amp.s2p")
+	a := newShell(t).json("analyze amp.s2p")
 	if !slices.Equal(a.Hz, []float64{1e9, 2e9}) || a.NoisePoints != 1 || !slices.Equal(a.Z0, [][2]float64{{75, 0}, {75, 0}}) ||
 		!slices.Equal(a.S[0], [][2]float64{{0.5, 0}, {0.01, 0}, {0, 10}, {-0.2, 0}}) || a.Goals == nil {
 		t.Errorf("got %+v", a)
@@ -23,7 +23,7 @@ func TestAnalyzeTouchstone(t *testing.T) {
 }
 
 func TestAnalyzeFrequencies(t *testing.T) {
-	b := newBench(t)
+	b := newShell(t)
 	for flags, want := range map[string][]float64{
 		"":                              {10e6, 15e6, 20e6},
 		"--freq 145MHz":                 {145e6},
@@ -43,7 +43,7 @@ func TestAnalyzeFrequencies(t *testing.T) {
 }
 
 func TestSetsApplyTogetherAndLeaveTheFile(t *testing.T) {
-	b := newBench(t)
+	b := newShell(t)
 	before := b.read("pads.rfproj")
 	b.fails("analyze pads.rfproj --set R1=200", exitFailed, "ten times")
 	if a := b.json("analyze pads.rfproj --set r1=200 --set load=0,3k"); a.InputOhms != 500 || a.GoalsMet || len(a.Warnings) != 1 {
@@ -55,7 +55,7 @@ func TestSetsApplyTogetherAndLeaveTheFile(t *testing.T) {
 }
 
 func TestAnalyzeAsTables(t *testing.T) {
-	status, stdout, stderr := newBench(t).run("analyze", "pads.rfproj", "--design", "high")
+	status, stdout, stderr := newShell(t).run("analyze", "pads.rfproj", "--design", "high")
 	want := `High
 
 Sweep
@@ -90,7 +90,7 @@ func TestSweepTableKeepsNeighboursApart(t *testing.T) {
 }
 
 func TestAnalyzeAntennaAndAwkwardFacts(t *testing.T) {
-	b := newBench(t)
+	b := newShell(t)
 	b.script(scripted{analyze: func(request design.Request) *design.Result {
 		result := &design.Result{
 			Hz: []float64{1e6}, FeedOhms: []complex128{73 + 42i},
@@ -118,7 +118,7 @@ func TestAnalyzeRealFiles(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	b := newBench(t)
+	b := newShell(t)
 	var expected map[string]struct {
 		Points      int
 		Z0          [][2]float64

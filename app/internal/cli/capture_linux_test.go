@@ -9,7 +9,7 @@ import (
 )
 
 func TestCaptureWithAKeptCalibration(t *testing.T) {
-	b := newBench(t)
+	b := newShell(t)
 	t.Setenv("XDG_CONFIG_HOME", t.TempDir())
 	antenna := imitation.SeriesRLC(36, 14e6)
 	instrument := imitation.Start(t, imitation.V2, antenna)
@@ -48,7 +48,7 @@ func TestCaptureWithAKeptCalibration(t *testing.T) {
 }
 
 func TestCaptureChecksItsFlagsBeforeThePort(t *testing.T) {
-	b := newBench(t)
+	b := newShell(t)
 	for flags, want := range map[string]string{
 		"--band 1:2MHz -o a.s1p":                            "--port",
 		"--port absent -o a.s1p":                            "--band",

@@ -12,7 +12,7 @@ import (
 )
 
 func TestIsCommand(t *testing.T) {
-	b := newBench(t)
+	b := newShell(t)
 	b.write("plain", "")
 	b.write("report", "")
 	for line, want := range map[string]bool{
@@ -27,7 +27,7 @@ func TestIsCommand(t *testing.T) {
 }
 
 func TestWrongUsageExitsWithTwo(t *testing.T) {
-	b := newBench(t)
+	b := newShell(t)
 	for line, want := range map[string]string{
 		"":                             "name a command",
 		"frobnicate":                   `unknown command "frobnicate"`,
@@ -62,7 +62,7 @@ func TestWrongUsageExitsWithTwo(t *testing.T) {
 }
 
 func TestBadInputExitsWithOneAndWritesNothing(t *testing.T) {
-	b := newBench(t)
+	b := newShell(t)
 	b.write("cut.rfproj", b.read("pads.rfproj")[:200])
 	b.write("bad.s1p", "# MHz S RI\n1 0 0\n2 0 oops\n")
 	for line, want := range map[string]string{
@@ -91,7 +91,7 @@ func TestBadInputExitsWithOneAndWritesNothing(t *testing.T) {
 }
 
 func TestHelpAndVersion(t *testing.T) {
-	b := newBench(t)
+	b := newShell(t)
 	overview := b.text("--help")
 	for _, command := range commands(b.kinds) {
 		b.contains(overview, command.Name, command.Summary)
@@ -108,7 +108,7 @@ func TestHelpAndVersion(t *testing.T) {
 }
 
 func TestFlagsGoAnywhere(t *testing.T) {
-	b := newBench(t)
+	b := newShell(t)
 	b.write("-odd.s2p", b.read("amp.s2p"))
 	want := b.text("analyze pads.rfproj --design High --json")
 	for _, line := range []string{"analyze --json --design=High pads.rfproj", "--design High --json analyze pads.rfproj"} {
@@ -120,7 +120,7 @@ func TestFlagsGoAnywhere(t *testing.T) {
 }
 
 func TestAKindsOwnCommand(t *testing.T) {
-	b := newBench(t)
+	b := newShell(t)
 	started := 0
 	b.kinds[0].Commands = []design.Command{{
 		Name: "trim", Summary: "Trim a pad", Files: 1,

@@ -10,7 +10,7 @@ import (
 )
 
 func TestExampleIsListedAndWrittenAsBundled(t *testing.T) {
-	b := newBench(t)
+	b := newShell(t)
 	b.kinds = append(b.kinds, ladder.Kind())
 	b.contains(b.text("example"), "ladder-lumped")
 	if !slices.ContainsFunc(b.json("example").Examples, func(e exampleJSON) bool {

@@ -13,18 +13,18 @@ import (
 	"stubsmith/app/internal/project"
 )
 
-// bench runs command lines in a folder of its own, which holds pads.rfproj
+// shell runs command lines in a folder of its own, which holds pads.rfproj
 // (the designs Low and High) and amp.s2p.
-type bench struct {
+type shell struct {
 	*testing.T
 	ctx   context.Context
 	kinds design.Kinds
 }
 
-func newBench(t *testing.T) bench {
+func newShell(t *testing.T) shell {
 	t.Helper()
 	t.Chdir(t.TempDir())
-	b := bench{t, t.Context(), design.Kinds{designtest.PadKind(), measured.Kind()}}
+	b := shell{t, t.Context(), design.Kinds{designtest.PadKind(), measured.Kind()}}
 	high := designtest.NewPad()
 	high.LoadOhms = 80
 	pads := project.Project{Title: "Pads", Designs: []project.Entry{{Name: "Low", Design: designtest.NewPad()}, {Name: "High", Design: high}}}
@@ -35,14 +35,14 @@ func newBench(t *testing.T) bench {
 	return b
 }
 
-func (b bench) write(path, text string) {
+func (b shell) write(path, text string) {
 	b.Helper()
 	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
 		b.Fatal(err)
 	}
 }
 
-func (b bench) read(path string) string {
+func (b shell) read(path string) string {
 	b.Helper()
 	data, err := os.ReadFile(path)
 	if err != nil {
@@ -51,13 +51,13 @@ func (b bench) read(path string) string {
 	return string(data)
 }
 
-func (b bench) run(args ...string) (status int, stdout, stderr string) {
+func (b shell) run(args ...string) (status int, stdout, stderr string) {
 	var out, errs strings.Builder
 	status = Run(b.ctx, b.kinds, "1.2.3", args, &out, &errs)
 	return status, out.String(), errs.String()
 }
 
-func (b bench) text(line string) string {
+func (b shell) text(line string) string {
 	b.Helper()
 	status, stdout, stderr := b.run(strings.Fields(line)...)
 	if status != exitDone {
@@ -90,7 +90,7 @@ type answer struct {
 }
 
 // json insists on one object, a list of warnings and a silent standard error.
-func (b bench) json(args ...string) (a answer) {
+func (b shell) json(args ...string) (a answer) {
 	b.Helper()
 	if len(args) == 1 {
 		args = strings.Fields(args[0])
@@ -102,7 +102,7 @@ func (b bench) json(args ...string) (a answer) {
 	return a
 }
 
-func (b bench) fails(line string, wantStatus int, want string) {
+func (b shell) fails(line string, wantStatus int, want string) {
 	b.Helper()
 	status, stdout, stderr := b.run(strings.Fields(line)...)
 	if status != wantStatus || stdout != "" || !strings.Contains(stderr, want) {
@@ -110,7 +110,7 @@ func (b bench) fails(line string, wantStatus int, want string) {
 	}
 }
 
-func (b bench) contains(text string, wants ...string) {
+func (b shell) contains(text string, wants ...string) {
 	b.Helper()
 	for _, want := range wants {
 		if !strings.Contains(text, want) {
@@ -126,7 +126,7 @@ type scripted struct {
 	optimize func(context.Context, design.Run) design.Outcome
 }
 
-func (b bench) script(s scripted) {
+func (b shell) script(s scripted) {
 	b.kinds[0].Blank = s.Clone
 }
 

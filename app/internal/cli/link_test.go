@@ -17,8 +17,8 @@ import (
 )
 
 // withAntennas adds all.rfproj: a bare ladder, three antennas and an amplifier.
-func withAntennas(t *testing.T) bench {
-	b := newBench(t)
+func withAntennas(t *testing.T) shell {
+	b := newShell(t)
 	var p project.Project
 	for _, kind := range []design.Kind{ladder.Kind(), yagi.Kind(), wire.Kind(), patch.Kind(), amplifier.Kind()} {
 		b.kinds = append(b.kinds, kind)
@@ -40,7 +40,7 @@ type pathAnswer struct {
 	Bare     []float64    `json:"bare_realised_gain_dbi"`
 }
 
-func (b bench) path(line string) (a pathAnswer) {
+func (b shell) path(line string) (a pathAnswer) {
 	b.Helper()
 	if err := json.Unmarshal([]byte(b.text(line+" --json")), &a); err != nil {
 		b.Fatal(err)

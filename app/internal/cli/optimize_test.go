@@ -13,7 +13,7 @@ import (
 )
 
 func TestOptimizeReplacesOneDesignOfTheProject(t *testing.T) {
-	b := newBench(t)
+	b := newShell(t)
 	a := b.json("optimize pads.rfproj --design High --set load=20 --seed 9 --evals 300 -o out.rfproj")
 	if !a.GoalsMet || math.Abs(a.Cost-1) > 1e-3 || a.Evaluations < 1 || a.Evaluations > 300 || a.Solver != "auto" || a.Seed != 9 || a.Interrupted || a.Notes == nil {
 		t.Errorf("got %+v", a)
@@ -33,7 +33,7 @@ func TestOptimizeReplacesOneDesignOfTheProject(t *testing.T) {
 }
 
 func TestOptimizeWithoutOutputWritesNothingAndRepeats(t *testing.T) {
-	b := newBench(t)
+	b := newShell(t)
 	before := b.read("pads.rfproj")
 	b.contains(b.text("optimize pads.rfproj --design High"), "solver auto, seed 1", "Nothing was written", "R1", "✗ missed")
 	if b.text("optimize pads.rfproj --json --threads 1") != b.text("optimize pads.rfproj --json --threads 3") {
@@ -45,7 +45,7 @@ func TestOptimizeWithoutOutputWritesNothingAndRepeats(t *testing.T) {
 }
 
 func TestInterruptKeepsTheBestSoFar(t *testing.T) {
-	b := newBench(t)
+	b := newShell(t)
 	ctx, interrupt := context.WithCancel(t.Context())
 	defer interrupt()
 	var given design.Run
@@ -67,7 +67,7 @@ func TestInterruptKeepsTheBestSoFar(t *testing.T) {
 }
 
 func TestParameters(t *testing.T) {
-	b := newBench(t)
+	b := newShell(t)
 	b.contains(b.text("parameters pads.rfproj --set R1=33"), "band.low", "33 Ω", "0 Ω to 1 kΩ", "0 Ω to 100 Ω", "1 to 1000")
 	locked := designtest.NewPad()
 	locked.SetLimit("R1", design.Limit{Locked: true})
@@ -82,7 +82,7 @@ func TestParameters(t *testing.T) {
 }
 
 func TestReportAndExportTakeSets(t *testing.T) {
-	b := newBench(t)
+	b := newShell(t)
 	b.json("report pads.rfproj --set R1=33 -o one.svg")
 	b.contains(b.read("one.svg"), "Low", "33 Ω")
 	if a := b.json("report pads.rfproj --all -o all.svg"); len(a.Warnings) != 1 {

@@ -29,13 +29,13 @@ func TestAMeasurementOfTheDesignItselfFallsOnItsTraces(t *testing.T) {
 	} {
 		b.text("example " + c.example + " -o own.rfproj")
 		b.text("export own.rfproj -o own" + c.file)
-		b.text("export own" + c.file + " --set reference=75 -o bench" + c.file)
+		b.text("export own" + c.file + " --set reference=75 -o shell" + c.file)
 		s, err := openSubject(b.kinds, "own.rfproj", "")
 		if err != nil {
 			t.Fatal(err)
 		}
 		var overlaid []string
-		for _, plot := range designtest.Analyze(t, designtest.With(t, s.entry().Design, "measured=bench"+c.file), design.Request{}).Plots {
+		for _, plot := range designtest.Analyze(t, designtest.With(t, s.entry().Design, "measured=shell"+c.file), design.Request{}).Plots {
 			if len(plot.Compare.Probes) == 0 {
 				continue
 			}

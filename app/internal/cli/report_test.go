@@ -9,7 +9,7 @@ func TestPDFReportHoldsDateNotesAndYield(t *testing.T) {
 	if _, err := exec.LookPath("pdftotext"); err != nil {
 		t.Skip("poppler-utils is not installed")
 	}
-	b := newBench(t)
+	b := newShell(t)
 	t.Setenv("SOURCE_DATE_EPOCH", "1000000000")
 	b.json("report", "pads.rfproj", "-o", "r.pdf", "--paper", "Letter", "--set", "R1=35", "--set", "R1.tolerance=20%", "--set", "notes=Keep the λ/4 lead (short)")
 	printed := func(command ...string) string {
