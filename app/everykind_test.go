@@ -85,7 +85,8 @@ func TestNoRefusalInTheWindowShowsAnInternalName(t *testing.T) {
 		fields := d.Fields()
 		for _, f := range fields[:min(len(fields), maxFields)] {
 			q, ok := f.Value.(design.Quantity)
-			if !ok || f.Group == "" && f.Part == "" {
+			// A user's own symbol is its own label.
+			if !ok || f.Group == "" && f.Part == "" || f.Label == string(f.Name) {
 				continue
 			}
 			for _, edit := range []design.Edit{design.Set(f.Name, "?"), design.SetNumber(f.Name, q.Min), design.SetNumber(f.Name, q.Max)} {
