@@ -75,6 +75,8 @@ var (
 		{Module, pattern(`(?i)\b(mmic|gain block|module|icq|vcc|icc|vdd|idd)\b`)},
 		{Bipolar, pattern(`(?i)\b(bipolar|npn|bjt|hbt)\b`)},
 		{FET, pattern(`(?i)(fet|hemt|ldmos)\b`)},
+		// The makers' prefixes for their gain blocks.
+		{Module, pattern(`(?i)(^|[^a-z])(mmg|tqp|qp[al]|gali|gva|pga|psa|era|sky|adl|hmc|bga|mga|sbb)-?\d`)},
 	}
 )
 
@@ -92,7 +94,7 @@ func Stated(name string, file []byte, data *network.Network) Point {
 	}
 	text, p := comments.String(), Typical(Guess(data))
 	for _, t := range typeWords {
-		if t.words().MatchString(text) {
+		if t.words().MatchString(text + "\n" + name) {
 			p.Type = t.Type
 			break
 		}

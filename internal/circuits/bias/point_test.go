@@ -21,6 +21,7 @@ func TestOperatingPointsAreRead(t *testing.T) {
 		{"a.s2p", "! Vgs = -0.5 V Vds = 3 V Id = 20 mA", bias.FET, 3, 0.02},
 		{"a.s2p", "! a pHEMT\n!2V 20mA", bias.FET, 2, 0.02},
 		{"a.s2p", "! Device bias: +5V V @ 85 mA Icq", bias.Module, 5, 0.085},
+		{"amp_MMG3005N.s2p", "", bias.Module, 0, 0},
 		{"BFU730F_2p5V_10mA_S_N.s2p", "", bias.Bipolar, 2.5, 0.01},
 		{"BFP420_w_noise_VCE_3.0V_IC_0.5mA.s2p", "", bias.Bipolar, 3, 0.0005},
 		{"a.s2p", "! made on 3 May, id 20\n# GHz S MA R 50", bias.Bipolar, 0, 0},

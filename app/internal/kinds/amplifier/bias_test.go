@@ -80,7 +80,7 @@ func TestAQuarterWaveFeedStaysOneInMicrostrip(t *testing.T) {
 }
 
 func TestANewDesignMeetsItsOwnGoals(t *testing.T) {
-	if result := analyzed(t, optimised(t, Kind().New().(*Design), 30_000)); !result.GoalsMet() {
+	if result := analyzed(t, optimised(t, Kind().New().(*Design), 15_000)); !result.GoalsMet() {
 		t.Errorf("the goals are %v", result.Goals)
 	}
 }

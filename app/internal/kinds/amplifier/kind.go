@@ -22,7 +22,7 @@ func Kind() design.Kind {
 		Title:       "Amplifier",
 		Summary:     "A stable, matched stage from a transistor's S-parameters and noise",
 		Guide:       guide,
-		New:         func() design.Design { return newDesign().buildable() },
+		New:         func() design.Design { return lowNoiseStage() },
 		Blank:       func() design.Design { return &Design{Board: parts.DefaultBoard()} },
 		Importers:   []design.Importer{{Accepts: touchstone.HasExtension, Open: fromDeviceFile}},
 		Commands:    []design.Command{amplifyCommand()},

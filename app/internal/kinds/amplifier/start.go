@@ -13,6 +13,22 @@ import (
 	"stubsmith/internal/units"
 )
 
+// lowNoiseStage is the window's new design: a 2.4 GHz LNA round a model with the round values of a packaged 800 µm HEMT.
+func lowNoiseStage() *Design {
+	d := newDesign().buildable()
+	d.Device.Model = Model{
+		FET: amplifier.FET{
+			Gm: 0.2, Delay: 1e-12, Cgs: 0.9e-12, Ri: 1.5, Cgd: 0.08e-12, Cds: 0.25e-12, Rds: 110,
+			Rg: 1, Rd: 1, Rs: 0.5, Lg: 0.6e-9, Ld: 0.5e-9, Ls: 0.1e-9, DrainKelvin: 1600,
+		},
+		Range: design.Band{LowHz: 0.1e9, HighHz: 12e9},
+	}
+	d.Device.Point.Volts, d.Device.Point.Amperes = 3, 0.02
+	d.Band = design.Band{LowHz: 2400e6, HighHz: 2483.5e6}
+	d.Goals = amplifier.Goals{GainDB: 15, RippleDB: 0.5, NoiseDB: 1, InputLossDB: 10, OutputLossDB: 10}
+	return d
+}
+
 // chipsHz is about the highest frequency at which soldered inductors and capacitors match well.
 const chipsHz = 8e9
 
