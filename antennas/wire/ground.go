@@ -129,10 +129,11 @@ var gauss3 = []gaussPoint{{-0.7745966692414834, 5.0 / 9}, {0, 8.0 / 9}, {0.77459
 // appendSamples covers middle ± half with Gauss's rules, halving it until each piece
 // is no longer than smooth says that it may be at the piece's centre.
 func appendSamples(samples []samplePoint, middle, half float64, smooth func(at float64) float64) []samplePoint {
-	const maxSamples = 3000 // reached only by segments hundreds of wavelengths long
+	// A segment over two wavelengths long has no sound current to sample, and draws a warning.
+	const maxSamples, longestHalf = 3000, 2 * math.Pi
 	limit, rule := smooth(middle), gauss3
 	switch {
-	case 2*half > limit && len(samples) < maxSamples && half > 1e-12:
+	case 2*half > limit && len(samples) < maxSamples && half > 1e-12 && half < longestHalf:
 		return appendSamples(appendSamples(samples, middle-half/2, half/2, smooth), middle+half/2, half/2, smooth)
 	case 2*half < 0.35*limit:
 		rule = gauss2
