@@ -194,3 +194,27 @@ func TestHelixHasItsLengthAndHand(t *testing.T) {
 		t.Errorf("a quarter turn reaches %v, and the length is %g", c.At(0.125), c.Length())
 	}
 }
+
+func TestAMirrorReversesAHelix(t *testing.T) {
+	a := &Antenna{}
+	a.add(Wire{Shape: Helix, Ends: [2]Point{at(1, 3, 0), at(1, 3, 8)}, Turns: Number(2), HelixDiameter: Number(2)})
+	must(t, a.Copy([]int{0}, Mirror(1, Formula{}), 1))
+	if p := a.Locate(nil, Along("w2", 12.5)); !near(p, r3.Vec{Y: -4, Z: 1}) {
+		t.Errorf("a quarter turn of the image reaches %v", p)
+	}
+}
+
+func TestRefiningKeepsTheTotalOfASpreadLoad(t *testing.T) {
+	a := loadedDipole()
+	a.Wires[0].Segments, a.Parts[1].To = Number(11), Along("w1", 100)
+	b, err := a.Build(Mesh{LowHz: testHz, HighHz: testHz, Refine: 3})
+	must(t, err)
+	var loaded []int
+	for _, l := range b.Model.Loads[1:] {
+		loaded = append(loaded, l.First, l.Last)
+	}
+	// The middles of the last three of eleven segments.
+	if !slices.Equal(loaded, []int{25, 25, 28, 28, 31, 31}) {
+		t.Errorf("the loads are in the segments %v", loaded)
+	}
+}
