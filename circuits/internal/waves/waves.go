@@ -46,7 +46,8 @@ func FromS(s, z0 []complex128) States {
 // are huge rather than infinite.
 func (st States) S(z0 []complex128) (s []complex128, ok bool) {
 	n := len(z0)
-	a, b, ok := make([]complex128, n*n, 2*n*n), make([]complex128, n*n), true
+	both, b, ok := make([]complex128, 2*n*n), make([]complex128, n*n), true
+	a, factored := both[:n*n], both[n*n:]
 	for p, z := range z0 {
 		scale := complex(1/math.Sqrt(real(z)), 0)
 		for i := p * n; i < (p+1)*n; i++ {
@@ -56,7 +57,7 @@ func (st States) S(z0 []complex128) (s []complex128, ok bool) {
 	}
 	lu, _ := factors.Get().(*complexlu.LU)
 	defer factors.Put(lu)
-	factored := append(a[len(a):], a...)
+	copy(factored, a)
 	for tiny := 1e-15; lu.Factor(context.Background(), factored, n, 1) != nil; tiny *= 1e3 {
 		ok = false
 		if tiny > 1 {

@@ -21,7 +21,6 @@ type group struct {
 	patches []patch
 	vias    []layout.Via
 	parts   []layout.Part
-	mounts  []Mount
 	labels  []Label
 	strips  []ladderlayout.Strip
 }
@@ -32,7 +31,7 @@ func (g *group) pad(net int, r layout.Rect) { g.patches = append(g.patches, patc
 
 func (g *group) add(other group) {
 	g.patches, g.vias, g.parts = append(g.patches, other.patches...), append(g.vias, other.vias...), append(g.parts, other.parts...)
-	g.mounts, g.labels, g.strips = append(g.mounts, other.mounts...), append(g.labels, other.labels...), append(g.strips, other.strips...)
+	g.labels, g.strips = append(g.labels, other.labels...), append(g.strips, other.strips...)
 }
 
 func (g *group) polygons() (all []layout.Polygon) {

@@ -16,19 +16,10 @@ import (
 // Copper is an amplifier laid from west to east. Its feeds stand to the north.
 type Copper struct {
 	layout.Layout
-	Mounts []Mount
 	Labels []Label
 	Strips []ladderlayout.Strip
 	// Nets is how many separate pieces the top copper has.
 	Nets int
-	// Track is the longest run that joins two parts and is in no circuit model.
-	Track float64
-}
-
-// Mount says what each pad of a device's layout.Part is for.
-type Mount struct {
-	Name      string
-	Terminals []Terminal
 }
 
 // Label names a supply's pad.
@@ -57,11 +48,10 @@ type builder struct {
 	// track is the width of the copper between chips.
 	track, clearance, viaPad float64
 	// The through path has come to at, on net, and was last so wide.
-	at      layout.Point
-	net     int
-	width   float64
-	nets    int
-	longest float64
+	at    layout.Point
+	net   int
+	width float64
+	nets  int
 }
 
 // New lays out a valid circuit.
@@ -95,7 +85,7 @@ func New(c bias.Circuit, o Options) (*Copper, error) {
 				{Name: "Load", At: layout.Pt(bounds.Max.X, b.at.Y), Out: layout.East, Width: o.Board.LoadFeed, Lead: lead},
 			},
 		},
-		Mounts: b.mounts, Labels: b.labels, Strips: b.strips, Nets: b.nets, Track: b.longest,
+		Labels: b.labels, Strips: b.strips, Nets: b.nets,
 	}, nil
 }
 
@@ -112,7 +102,7 @@ func (b *builder) place(g group, exit layout.Point) {
 		b.copper(b.net, layout.Between(b.at.X, b.at.Y-b.track/2, x, b.at.Y+b.track/2))
 	}
 	b.add(g.moved(layout.Pt(x, 0)))
-	b.at, b.longest = layout.Pt(x+exit.X, b.at.Y+exit.Y), max(b.longest, x-b.at.X)
+	b.at = layout.Pt(x+exit.X, b.at.Y+exit.Y)
 }
 
 func (b *builder) line(width, length float64, part *ladderlayout.Part) {
@@ -202,7 +192,6 @@ func (b *builder) stage(i int) error {
 		shift := layout.Pt(b.track/2-west, 0)
 		g.moved(shift)
 		exit.X += shift.X
-		b.longest = max(b.longest, y)
 	}
 	b.place(g, exit)
 	b.net, b.width = nets[Output], b.track

@@ -147,7 +147,7 @@ func (b *builder) device(g *group, index int, m Mounting, nets [3]int) (output l
 // mounted is the package with a via for each land of its common terminal, at the end of a track that makes the source inductance.
 func (b *builder) mounted(index int, body layout.Rect, lands []land, terminals []Terminal, nets [3]int) (g group) {
 	device := b.circuit.Devices[index]
-	part, mount := layout.Part{Name: device.Name, Body: body}, Mount{Name: device.Name}
+	part := layout.Part{Name: device.Name, Body: body}
 	var grounded []layout.Rect
 	for i, l := range lands {
 		g.pad(nets[terminals[l.pin]], l.Rect)
@@ -155,7 +155,7 @@ func (b *builder) mounted(index int, body layout.Rect, lands []land, terminals [
 			grounded = append(grounded, l.Rect)
 		}
 		if i == l.pin {
-			part.Pads, mount.Terminals = append(part.Pads, l.Rect), append(mount.Terminals, terminals[l.pin])
+			part.Pads = append(part.Pads, l.Rect)
 		}
 	}
 	// The tracks are in parallel, and each has the inductance Z0·√εeff/c a metre.
@@ -170,7 +170,7 @@ func (b *builder) mounted(index int, body layout.Rect, lands []land, terminals [
 		g.copper(nets[Common], layout.Bounds(layout.Strip(r.Centre(), via, b.track)))
 		b.via(&g, nets[Common], via)
 	}
-	g.parts, g.mounts = append(g.parts, part), append(g.mounts, mount)
+	g.parts = append(g.parts, part)
 	return g
 }
 

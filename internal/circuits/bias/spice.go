@@ -131,7 +131,7 @@ func (c Circuit) writeLadder(d *deck, i int) {
 			if device, isOutput, ok := c.Fed(i, j); ok {
 				supply = pin(map[bool]string{false: "gate", true: "drain"}[isOutput], device) + "_supply"
 			}
-			decoupling.write(d, name, far, supply)
+			d.decoupling(decoupling, name, far, supply)
 		} else if !e.Kind.IsShunt() {
 			node = far
 		}
@@ -139,7 +139,7 @@ func (c Circuit) writeLadder(d *deck, i int) {
 	d.wire(node, end)
 }
 
-func (c *Decoupling) write(d *deck, feed, node, supply string) {
+func (d *deck) decoupling(c *Decoupling, feed, node, supply string) {
 	bypass, ground := c.Bypass, "0"
 	if via := bypass.Pads.Via; bypass.Stock == nil && via.Henry > 0 {
 		ground = d.node()

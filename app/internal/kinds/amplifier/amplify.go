@@ -111,7 +111,7 @@ func (a *amplifyFlags) amplify(ctx context.Context, console design.Console) (des
 	if err != nil {
 		return design.Output{}, err
 	}
-	outcome.Notes = append(a.warnings, outcome.Notes...)
+	outcome.Notes = slices.Concat(a.warnings, outcome.Notes)
 	output := amplifyOutput(outcome, result)
 	if a.out == "" {
 		return output, nil
