@@ -24,7 +24,7 @@ func strip(kind ladder.Kind, widthMM, lengthMM float64) ladder.Element {
 	return ladder.Element{Kind: kind, Width: widthMM / 1e3, Length: lengthMM / 1e3}
 }
 
-// The junction models give this ladder a VSWR of 1.04, and openEMS gives its copper 2.6.
+// The junction models give this ladder a VSWR of 1.04, and openEMS gives its copper 2.25.
 func TestTheFieldSolverMendsWhatTheModelsMiss(t *testing.T) {
 	if testing.Short() {
 		t.Skip("solves the copper many times")
@@ -37,7 +37,7 @@ func TestTheFieldSolverMendsWhatTheModelsMiss(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if vswr := checked.Goals[0].Value; vswr < 1.9 || vswr > 2.9 {
+	if vswr := checked.Goals[0].Value; vswr < 2 || vswr > 2.5 {
 		t.Errorf("the copper's VSWR is %.3f", vswr)
 	}
 	vswrPlot := checked.Plots[slices.IndexFunc(checked.Plots, func(p design.Plot) bool { return p.Title == "VSWR" })]
