@@ -101,22 +101,6 @@ func (s *synthesis) shortened(n int) (starts []start) {
 	return starts
 }
 
-// hinted starts from the stock that is nearest to each hint of n parts.
-func (s *synthesis) hinted(n int) (starts []start) {
-	for _, hint := range s.spec.Hints {
-		t := untried()
-		for _, e := range hint {
-			if i := slices.IndexFunc(s.series, func(one *series) bool { return one.kind == e.Kind }); i >= 0 {
-				t.choices = append(t.choices, choice{s.series[i], nearest(s.series[i].elements, valueOf(e))})
-			}
-		}
-		if len(hint) == n && len(t.choices) == n {
-			starts = append(starts, start{t, t.neighbourhood(t.movable(), thoroughStep, 1)})
-		}
-	}
-	return starts
-}
-
 // nearest is the index of the element whose value is closest in ratio.
 func nearest(elements []ladder.Element, value float64) (index int) {
 	distance := func(i int) float64 { return math.Abs(math.Log(valueOf(elements[i]) / value)) }

@@ -24,8 +24,6 @@ type Spec struct {
 	// LoadEnd and SourceEnd are kept, on either side of the parts added.
 	LoadEnd, SourceEnd []ladder.Element
 	Rules              Rules
-	// Hints, which may be nil, are ladders of ideal parts. The search also starts from the stock that is nearest to them.
-	Hints [][]ladder.Element
 }
 
 // Options say how to search. The answer does not depend on Threads.
@@ -84,7 +82,6 @@ func Synthesize(ctx context.Context, spec Spec, options Options) (Result, error)
 	s.pools[0] = []trial{{score: s.enumerators[0].scoreOf(nil)}}
 	for n := 1; n <= spec.MaxParts; n++ {
 		s.try(ctx, s.everyTopology(n))
-		s.try(ctx, s.hinted(n))
 		if n > 3 {
 			s.try(ctx, s.grown(n))
 			s.try(ctx, s.changed(n))
