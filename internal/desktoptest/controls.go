@@ -72,7 +72,7 @@ func (d *Desktop) ask(x, y float64) (controls []Control) {
 	d.t.Helper()
 	conn, err := net.Dial("unix", d.socket)
 	d.must(err)
-	defer conn.Close()
+	defer func() { _ = conn.Close() }()
 	d.must(conn.SetDeadline(time.Now().Add(patience)))
 	d.must(json.NewEncoder(conn).Encode([2]float64{x, y}))
 	d.must(json.NewDecoder(conn).Decode(&controls))

@@ -78,7 +78,7 @@ func (in *inspector) show(s *scene) {
 	case chosen == 0:
 		in.shown, items = in.design, in.groups(s)
 	case chosen == 1 && len(partItems) > 0:
-		in.shown, items = in.part, append(partItems, form.Note{})
+		in.shown, items = in.part, slices.Concat(partItems, []form.Item{form.Note{}})
 	default:
 		in.shown, items = in.markers, in.w.markers.items()
 	}
