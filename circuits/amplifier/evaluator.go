@@ -171,7 +171,7 @@ func (e *evaluator) leadsAt(l *link, k int, ground float64) (z, y complex128) {
 	if l.lead != nil {
 		henry += l.lead.Values[0]
 	}
-	if y = e.tables.feedback[e.on.Index[k]][l.offer.device]; l.feedback != nil {
+	if y = e.feedback[e.on.Index[k]][l.offer.device]; l.feedback != nil {
 		y = numeric.Inverse(l.feedback.section.W[k])
 	}
 	return complex(0, e.on.Omega[k]*henry), y
