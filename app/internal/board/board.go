@@ -104,5 +104,9 @@ func Millimetres(metres float64) string { return design.Millimetres.Format(metre
 
 // Summary is the substrate on one line.
 func (b Board) Summary() string {
-	return fmt.Sprintf("εr %.4g, height %s, metal %s, tan δ %.3g", b.Permittivity, Millimetres(b.Height), units.Format(b.Thickness, units.Metre), b.LossTangent)
+	summary := fmt.Sprintf("εr %.4g, height %s, metal %s, tan δ %.3g", b.Permittivity, Millimetres(b.Height), units.Format(b.Thickness, units.Metre), b.LossTangent)
+	if b.Roughness > 0 {
+		summary += ", roughness " + units.Format(b.Roughness, units.Metre)
+	}
+	return summary
 }

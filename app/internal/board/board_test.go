@@ -99,7 +99,7 @@ func TestKiCadAcceptsTheFootprint(t *testing.T) {
 	}
 	// Without its net tie the same copper must be refused, or the check proves nothing.
 	untied := strings.Replace(file.String(), `"net tie"`, `""`, 1)
-	for footprint, broken := range map[string]string{file.String(): "[]", untied: "['clearance']"} {
+	for footprint, broken := range map[string]string{file.String(): "[]", untied: "['clearance', 'solder_mask_bridge']"} {
 		path := filepath.Join(t.TempDir(), "sample.kicad_mod")
 		if err := os.WriteFile(path, []byte(footprint), 0o600); err != nil {
 			t.Fatal(err)

@@ -48,7 +48,7 @@ func Exports(lay func() (Layout, error)) (exports []design.Export) {
 }
 
 func (f format) notes(l Layout) []string {
-	notes := []string{f.dropped + ": " + Board{Substrate: l.Substrate}.Summary() + "."}
+	notes := []string{f.dropped + ": " + Board{Substrate: l.Substrate, Roughness: l.Roughness}.Summary() + "."}
 	if len(l.Parts) > 0 {
 		notes = append(notes, "The values of the soldered parts are left out; the report lists them.")
 	}

@@ -112,7 +112,7 @@ func (l Layout) WriteFabrication(w io.Writer, _ string) error {
 		{"-B_Mask.gbr", newGerber("Soldermask,Bot", "Negative").regions(board).end()},
 		{"-Edge_Cuts.gbr", profile.end()},
 		{".drl", l.drillFile()},
-		{"-laminate.txt", Board{Substrate: l.Substrate}.Summary() + "\nTwo layers, plated holes, no solder mask.\n"},
+		{"-laminate.txt", Board{Substrate: l.Substrate, Roughness: l.Roughness}.Summary() + "\nTwo layers, plated holes, no solder mask.\n"},
 	}
 	if len(l.Parts) > 0 {
 		paste := newGerber("Paste,Top", "Positive")

@@ -22,10 +22,10 @@ import (
 func (d *Design) goalHz() []float64 { return d.GoalHz(d.setting(), 2*hybrid.TuningPoints) }
 
 // sweepHz shows the band and its skirts.
-func (d *Design) sweepHz() []float64 {
+func (d *Design) sweepHz(points int) []float64 {
 	centre := d.Band.Centre()
 	half := max(min(max(0.4*centre, 0.8*(d.Band.HighHz-d.Band.LowHz)), 0.95*centre), centre-d.Band.LowHz)
-	return design.Band{LowHz: centre - half, HighHz: centre + half}.Points(d.SweepPoints)
+	return design.Band{LowHz: centre - half, HighHz: centre + half}.Points(points)
 }
 
 func goalsOf(verdicts []hybrid.Verdict) (goals []design.Goal) {
@@ -67,7 +67,12 @@ func (d *Design) Analyze(ctx context.Context, request design.Request) (*design.R
 		return result, nil
 	}
 	if result.Hz == nil {
-		result.Hz = d.sweepHz()
+		// Coupled lines cost several times what single ones do, so a drag sees fewer points of them.
+		const draftPoints = 51
+		result.Draft = request.Draft && d.Medium == hybrid.Microstrip && (d.Type == hybrid.Coupled || d.Type == hybrid.Wilkinson) && d.SweepPoints > draftPoints
+		if result.Hz = d.sweepHz(d.SweepPoints); result.Draft {
+			result.Hz = d.sweepHz(draftPoints)
+		}
 	}
 	if result.Network, err = solve(ctx, built, result.Hz); err != nil {
 		return nil, err

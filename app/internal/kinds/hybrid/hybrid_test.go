@@ -113,7 +113,7 @@ func BenchmarkDrag(b *testing.B) {
 				if err != nil {
 					b.Fatal(err)
 				}
-				r := designtest.Analyze(b, moved, design.Request{})
+				r := designtest.Analyze(b, moved, design.Request{Draft: true})
 				moved.Editor(r)
 				r.Plots[0].View()
 				r.Plots[4].View()

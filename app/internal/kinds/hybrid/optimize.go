@@ -62,9 +62,14 @@ func (d *Design) Optimize(ctx context.Context, run design.Run) (design.Outcome, 
 	}
 	outcome := design.Outcome{Best: d, Cost: hybrid.NewEvaluator(&d.Coupler, d.setting(), d.Goals).Cost()}
 	outcome.History = []solvers.Sample{{Evaluations: 1, Cost: outcome.Cost}}
+	// Any design that meets its goals gives way to the centred one, unless a solver has already left it better.
+	good := 1.0
+	if d.Origin.Solver != "" && !d.Origin.Edited {
+		good = 0
+	}
 	for _, own := range starts {
 		cost, evaluations := own.tune(ctx)
-		if outcome.Evaluations += evaluations; cost <= max(outcome.Cost, 1) {
+		if outcome.Evaluations += evaluations; cost <= max(outcome.Cost, good) {
 			outcome.Best, outcome.Cost = own, cost
 		}
 		outcome.History = append(outcome.History, solvers.Sample{Evaluations: outcome.Evaluations, Cost: outcome.Cost})

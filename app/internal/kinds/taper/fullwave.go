@@ -11,6 +11,7 @@ import (
 	"stubsmith/circuits/network"
 	"stubsmith/internal/circuits/layout"
 	"stubsmith/internal/circuits/netlist"
+	"stubsmith/internal/units"
 )
 
 // AnalyzeCopper implements design.CopperAnalyzer.
@@ -45,7 +46,7 @@ func (d *Design) Judge(context.Context) (fullwave.Judge, error) {
 		Goals: func(n *network.Network) []design.Goal { return d.verdicts(n.ABCD()) },
 		Terms: func(n *network.Network) (terms []float64) {
 			for _, m := range n.ABCD() {
-				terms = append(terms, cmplx.Abs(d.reflection(m)))
+				terms = append(terms, cmplx.Abs(d.reflection(m))/units.Amplitude(d.MostDB))
 			}
 			return terms
 		},
