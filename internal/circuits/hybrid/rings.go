@@ -59,9 +59,11 @@ func (b *Built) ratRace() {
 		b.gripWidth(far, ends[row], ends[row].Ahead(corner), side)
 		b.run(far, ends[row], layout.Along(corner, layout.West, far.Width/2), farSide, side).Turn(sides[1-row])
 
-		// The side feeds get the left ones' jog, so that whatever it does to the phase, it does to both outputs.
-		left[row].Line(b.foldDepth())
-		middle[row].Line(b.foldDepth()).Jog(layout.East, max(0, b.c.Pitch/2-y))
+		// A jog close to a corner would couple to the ring, and upset the outputs' phase by degrees.
+		// The side feeds are about as long as the left ones, whose jog has two bends.
+		lead, jog := b.foldDepth()+6*b.s.Height, max(0, b.c.Pitch/2-y)
+		left[row].Line(lead)
+		middle[row].Line(lead + track.JogSpan*b.feed + max(0, jog-2*(1-track.BendLength)*b.feed) + b.c.Skew)
 	}
 	b.arm(across, rungs[0], rungs[1], layout.East)
 	laid := len(b.Layout.Copper)
@@ -71,7 +73,5 @@ func (b *Built) ratRace() {
 	b.grip(across, Length, layout.Pt(0, y), layout.North, 2/b.share())
 	b.grip(far, Length, layout.Pt(corner.X, 0), layout.East, 2/b.share())
 	b.spread(left[:]...)
-	for i, p := range []*track.Pen{left[0], middle[0], left[1], middle[1]} {
-		p.Line(b.c.Feed+b.c.Skew*float64(i%2)).Port(b.c.PortNames()[i], b.c.PortOhms)
-	}
+	b.ports(left[0], middle[0], left[1], middle[1])
 }
