@@ -6,6 +6,8 @@ import (
 	"math/cmplx"
 	"os"
 	"testing"
+
+	"stubsmith/internal/numeric"
 )
 
 // fullWave is a design, and some columns of its copper's scattering matrix by testdata/openems/simulate.py.
@@ -31,7 +33,7 @@ func (f fullWave) centre() float64 {
 	}
 	var sum, slope, curve, x2, x4 float64
 	for k := middle - reach; k <= middle+reach; k++ {
-		x, y := f.Hz[k]/f.Hz[middle]-1, math.Pow(cmplx.Abs(f.at(out, 1, k)), 2)
+		x, y := f.Hz[k]/f.Hz[middle]-1, numeric.Squared(f.at(out, 1, k))
 		sum, slope, curve, x2, x4 = sum+y, slope+x*y, curve+x*x*y, x2+x*x, x4+x*x*x*x
 	}
 	n := float64(2*reach + 1)

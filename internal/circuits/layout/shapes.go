@@ -16,7 +16,12 @@ type Point = r2.Vec
 func Pt(x, y float64) Point { return Point{X: x, Y: y} }
 
 // The directions along the axes.
-var East, North, West, South = Pt(1, 0), Pt(0, 1), Pt(-1, 0), Pt(0, -1)
+var (
+	East  = Pt(1, 0)
+	North = Pt(0, 1)
+	West  = Pt(-1, 0)
+	South = Pt(0, -1)
+)
 
 // Along is the point at a distance from another, in the direction of a unit vector.
 func Along(from, direction Point, distance float64) Point {

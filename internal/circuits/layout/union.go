@@ -130,7 +130,7 @@ func Islands(polygons []Polygon) (islands []Island) {
 		}
 		for i, island := range slices.Backward(islands) {
 			if island.Outline.Area() > -outline.Area() && island.Outline.Contains(outline[0]) {
-				islands[i].Holes = append(island.Holes, outline)
+				islands[i].Holes = append(islands[i].Holes, outline)
 				break
 			}
 		}

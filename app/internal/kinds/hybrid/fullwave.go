@@ -12,11 +12,30 @@ import (
 	"stubsmith/internal/circuits/layout"
 	"stubsmith/internal/circuits/netlist"
 	"stubsmith/internal/circuits/track"
+	"stubsmith/plotting"
 )
 
-// AnalyzeCopper implements design.CopperAnalyzer.
+// AnalyzeCopper implements design.CopperAnalyzer. The field solver draws single S-parameters
+// over the model's, so its curves of their ratios, in the left pane, are added here.
 func (d *Design) AnalyzeCopper(ctx context.Context, request design.Request) (*design.Result, error) {
-	return fullwave.Analyze(ctx, d, request)
+	result, err := fullwave.Analyze(ctx, d, request)
+	if err != nil || result.Draft || result.Network == nil {
+		return result, err
+	}
+	for _, solved := range d.response(result.Network).plots() {
+		i := slices.IndexFunc(result.Plots, func(p design.Plot) bool { return p.Title == solved.Title })
+		if i < 0 || solved.Pane != design.Left {
+			continue
+		}
+		model := result.Plots[i].View
+		result.Plots[i].View = func() design.View {
+			figure, trace := model().Figure.(plotting.Cartesian), solved.View().Figure.(plotting.Cartesian).Traces[0]
+			trace.Name = "Field solver"
+			figure.Traces = append(figure.Traces, trace)
+			return design.View{Figure: figure}
+		}
+	}
+	return result, nil
 }
 
 // Copper implements fullwave.Printed.

@@ -93,8 +93,10 @@ func TestTheFieldSolverAgreesAndTunes(t *testing.T) {
 	}
 	d := designtest.Optimize(t, with(t, "type=wilkinson goal.return_loss=24 goal.isolation=24")).(*Design)
 	d.FieldSolver.On = true
-	if r := designtest.Analyze(t, d, design.Request{GoalsOnly: true}); !r.GoalsMet() {
-		t.Errorf("the copper gives %+v", r.Goals)
+	r := designtest.Analyze(t, d, design.Request{Hz: d.Band.Points(3)})
+	balance := r.Plots[slices.IndexFunc(r.Plots, func(p design.Plot) bool { return p.Title == "Balance" })]
+	if curves := len(balance.View().Figure.(plotting.Cartesian).Traces); !r.GoalsMet() || curves != 2 {
+		t.Errorf("the copper gives %+v, and %d curves of the balance", r.Goals, curves)
 	}
 	outcome, err := fullwave.Tune(t.Context(), designtest.With(t, d, "TL1.length=23mm"), design.Run{})
 	if err != nil || outcome.Cost > 1 {

@@ -208,8 +208,8 @@ func (s *sheet) drag(e hybrid.Element, q hybrid.Quantity, at, along layout.Point
 // box draws a line's symbol, which is longer and thicker as the line is, and returns half its length and thickness.
 func (s *sheet) box(e hybrid.Element, from, to layout.Point) (length, thickness float64) {
 	middle, along, electrical := r2.Scale(0.5, r2.Add(from, to)), r2.Unit(r2.Sub(to, from)), s.Electrical(e, s.setting())
-	quarters := max(1, math.Round(electrical.Degrees/90))
-	length = min(max(0.25*math.Pow(electrical.Degrees/90/quarters, 2), 0.08), 0.42)
+	share := electrical.Degrees / 90 / max(1, math.Round(electrical.Degrees/90))
+	length = min(max(0.25*share*share, 0.08), 0.42)
 	thickness = min(max(0.065*s.PortOhms/electrical.Ohm, 0.02), 0.14)
 	start, end := layout.Along(middle, along, -length), layout.Along(middle, along, length)
 	outline := layout.Strip(start, end, 2*thickness)

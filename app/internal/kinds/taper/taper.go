@@ -67,11 +67,9 @@ type Klopfenstein struct {
 	RippleDB float64 `json:"ripple_db"`
 }
 
-const (
-	continuousPart  design.Part = "Taper"
-	longestDegrees              = 1800
-	deepestRippleDB             = -80
-)
+const continuousPart design.Part = "Taper"
+
+const longestDegrees, deepestRippleDB = 1800, -80
 
 // Design is the transformer and what it should achieve.
 type Design struct {
