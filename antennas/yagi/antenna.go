@@ -30,9 +30,9 @@ type Antenna struct {
 	Hairpin  Hairpin  `json:"hairpin,omitzero"`
 	RodMatch RodMatch `json:"rod_match,omitzero"`
 	// Conductivity of the elements, in S/m; zero is a perfect conductor.
-	Conductivity float64 `json:"conductivity_s_per_m,omitempty"`
-	Boom         Boom    `json:"boom,omitzero"`
-	Site         Site    `json:"site,omitzero"`
+	Conductivity float64   `json:"conductivity_s_per_m,omitempty"`
+	Boom         Boom      `json:"boom,omitzero"`
+	Site         Placement `json:"site,omitzero"`
 	// Segments is the mesh of each element that has none of its own.
 	Segments       int  `json:"segments"`
 	ExtendedKernel bool `json:"extended_kernel"`
@@ -116,8 +116,8 @@ const (
 	RealGround    Ground = "real"
 )
 
-// Site is where the antenna stands, with its elements horizontal.
-type Site struct {
+// Placement is where the antenna stands, with its elements horizontal.
+type Placement struct {
 	Ground Ground  `json:"ground,omitempty"`
 	Height float64 `json:"height_m,omitempty"`
 	// Permittivity (relative) and Conductivity (S/m) describe a real ground.
@@ -127,7 +127,10 @@ type Site struct {
 	Method farfield.GroundMethod `json:"method,omitempty"`
 }
 
-func (s Site) ground() farfield.Ground {
+// Site is the former name of Placement.
+type Site = Placement
+
+func (s Placement) ground() farfield.Ground {
 	switch s.Ground {
 	case PerfectGround:
 		return farfield.Ground{Kind: farfield.PerfectGround}

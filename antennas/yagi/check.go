@@ -79,7 +79,7 @@ func (a Antenna) Check() error {
 			return fmt.Errorf("%s: %w", a.Name(i), err)
 		}
 	}
-	return cmp.Or(a.checkFold(), a.Hairpin.check(), a.checkRodMatch(), a.Boom.check(), a.checkSite())
+	return cmp.Or(a.checkFold(), a.Hairpin.check(), a.checkRodMatch(), a.Boom.check(), a.checkPlacement())
 }
 
 func (a Antenna) checkElement(i int) error {
@@ -136,7 +136,7 @@ func (h Hairpin) check() error {
 	return nil
 }
 
-func (a Antenna) checkSite() error {
+func (a Antenna) checkPlacement() error {
 	s := a.Site
 	switch {
 	case s.Ground == "":

@@ -25,7 +25,7 @@ func TestRescaleScalesARise(t *testing.T) {
 
 func TestAFoldMustClearTheGround(t *testing.T) {
 	a := threeElements()
-	a.Fold, a.Site = Fold{Side: Below, Spacing: 0.06}, Site{Ground: PerfectGround, Height: 0.05}
+	a.Fold, a.Site = Fold{Side: Below, Spacing: 0.06}, Placement{Ground: PerfectGround, Height: 0.05}
 	if err := a.Check(); err == nil || !strings.Contains(err.Error(), "touches the ground") {
 		t.Errorf("got %v", err)
 	}

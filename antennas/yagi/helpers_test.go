@@ -49,10 +49,10 @@ func variants() map[string]Antenna {
 		"round fold":   func(a *Antenna) { a.Fold = Fold{Side: Ahead, Spacing: 0.05, Round: true, EndSegments: 6} },
 		"hairpin":      func(a *Antenna) { a.Hairpin, a.Conductivity = UsualHairpin(metreHz), 2.5e7 },
 		"over ground": func(a *Antenna) {
-			a.Site = Site{Ground: RealGround, Height: 1.3, Permittivity: 13, Conductivity: 0.005}
+			a.Site = Placement{Ground: RealGround, Height: 1.3, Permittivity: 13, Conductivity: 0.005}
 		},
 		"fold on high": func(a *Antenna) {
-			a.Site, a.Fold = Site{Ground: PerfectGround, Height: 0.8}, Fold{Side: Above, Spacing: 0.03, EndSegments: 1}
+			a.Site, a.Fold = Placement{Ground: PerfectGround, Height: 0.8}, Fold{Side: Above, Spacing: 0.03, EndSegments: 1}
 		},
 		"stepped": func(a *Antenna) {
 			for i := range a.Elements {

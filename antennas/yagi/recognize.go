@@ -145,9 +145,9 @@ func (r *reading) assemble(boom r3.Vec) *Antenna {
 		if !r.negligible(r.axis.Z * r.wavelength / 2) {
 			return nil
 		}
-		up, a.Site = r3.Vec{Z: 1}, Site{Ground: PerfectGround, Height: plane.Z}
+		up, a.Site = r3.Vec{Z: 1}, Placement{Ground: PerfectGround, Height: plane.Z}
 		if g.Kind == farfield.RealGround {
-			a.Site = Site{RealGround, plane.Z, g.Permittivity, g.Conductivity, g.Method}
+			a.Site = Placement{RealGround, plane.Z, g.Permittivity, g.Conductivity, g.Method}
 		}
 	}
 	for i, p := range parts {

@@ -47,7 +47,11 @@ func verdictTables(result *design.Result) []design.Table {
 		if g.Met() {
 			verdict = "met"
 		}
-		goals.Rows = append(goals.Rows, design.TextRow(g.Label, formatValue(g.Value, g.Unit), g.Wanted(), g.Mark()+" "+verdict))
+		found := formatValue(g.Value, g.Unit)
+		if g.Show.Factor != 0 {
+			found = g.Found()
+		}
+		goals.Rows = append(goals.Rows, design.TextRow(g.Label, found, g.Wanted(), g.Mark()+" "+verdict))
 	}
 	return slices.Concat(result.Tables, []design.Table{result.ReadoutTable(), goals})
 }

@@ -73,7 +73,7 @@ var variants = map[string]func(a *yagi.Antenna) []Variable{
 		return []Variable{bind(Shape, 1, &a.RodMatch.Length)}
 	},
 	"hairpin over real ground": func(a *yagi.Antenna) []Variable {
-		a.Hairpin, a.Site = yagi.UsualHairpin(testHz), yagi.Site{Ground: yagi.RealGround, Height: 1.6, Permittivity: 13, Conductivity: 0.005}
+		a.Hairpin, a.Site = yagi.UsualHairpin(testHz), yagi.Placement{Ground: yagi.RealGround, Height: 1.6, Permittivity: 13, Conductivity: 0.005}
 		return nil
 	},
 }
@@ -133,7 +133,7 @@ func TestGradientIgnoresTheKernelsThreshold(t *testing.T) {
 	variables := dimensions(&a)
 	var s Solver
 	slopeAt := func(beyond float64) []float64 {
-		a.Elements[5].Spacing += math.Sqrt(math.Pow(299.8e6/testHz, 2)-0.004*0.004) + beyond - a.BoomLength()
+		a.Elements[5].Spacing += math.Sqrt((299.8e6/testHz)*(299.8e6/testHz)-0.004*0.004) + beyond - a.BoomLength()
 		solved(t, &s, &a, variables, testHz)
 		gradient := make([]float64, len(variables))
 		s.Gain(farfield.Direction{Theta: 90, Phi: 180}, gradient)

@@ -68,7 +68,7 @@ func (s Stack) Spaced(ctx context.Context, a yagi.Antenna, hz float64) (Stack, e
 		return s, nil
 	}
 	var solver Solver
-	a.Site = yagi.Site{}
+	a.Site = yagi.Placement{}
 	if err := solver.Load(&a, nil); err != nil {
 		return s, err
 	}

@@ -125,7 +125,7 @@ func (d *Design) cutList() design.Table {
 // buildTable records the choices that the cut list depends on.
 func (d *Design) buildTable() design.Table {
 	t := design.Table{Title: "Construction"}
-	for _, f := range slices.Concat(d.constructionFields(), d.rodFields(), d.stackFields(), d.correctionFields(), d.siteFields()) {
+	for _, f := range slices.Concat(d.constructionFields(), d.rodFields(), d.stackFields(), d.correctionFields(), d.groundFields()) {
 		t.Rows = append(t.Rows, design.TextRow(f.Label, f.Value.String()))
 	}
 	return t

@@ -27,14 +27,20 @@ func profilesOf(a yagi.Antenna, model wire.Model, s *wire.Solution) []profile {
 	if a.Fold.Side != "" {
 		fed = segments[model.Sources[0].Segment].Wire
 	}
+	// In a stack the first antenna stands to one side.
+	first := model.Wires[0]
+	centre := (first.From.Y + first.To.Y) / 2
+	if len(a.Elements[0].Tubes) > 0 && !a.Leeson {
+		centre = first.From.Y + a.Elements[0].Length/2
+	}
 	for k, segment := range segments {
 		i := model.Wires[segment.Wire].Tag - 1
 		if i >= len(profiles) || (i == a.Driven && fed >= 0 && segment.Wire != fed) {
 			continue
 		}
 		amps := cmplx.Abs(s.Currents[k])
-		profiles[i] = append(profiles[i], plotting.Point{X: amps, Y: (segment.From.Y + segment.To.Y) / 2})
-		most, ends[i] = max(most, amps), max(ends[i], segment.To.Y)
+		profiles[i] = append(profiles[i], plotting.Point{X: amps, Y: (segment.From.Y+segment.To.Y)/2 - centre})
+		most, ends[i] = max(most, amps), max(ends[i], segment.To.Y-centre)
 	}
 	for i, p := range profiles {
 		for k := range p {
@@ -74,7 +80,7 @@ func (d *Design) topView(currents []profile) plotting.Figure {
 	if !d.long() {
 		return full
 	}
-	return roomy{full: full, bare: f, width: a.BoomLength(), pitch: a.BoomLength() / float64(last)}
+	return longBoomDrawing{full: full, bare: f, width: a.BoomLength(), pitch: a.BoomLength() / float64(last)}
 }
 
 // long reports whether the elements are too many for the top view to show everything about each.

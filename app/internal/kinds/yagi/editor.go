@@ -21,7 +21,7 @@ func (d *Design) Editor(last *design.Result) design.Editor {
 	}
 	editor := design.Editor{
 		Canvases: []design.Canvas{{Title: "Top view", View: view}}, Table: d.table(), Actions: d.actions(),
-		Folded: []design.Group{moreGoals, noiseGroup, corrections, siteGroup, modelGroup},
+		Folded: []design.Group{moreGoals, noiseGroup, corrections, groundGroup, modelGroup},
 	}
 	if !d.stacked() {
 		editor.Folded = append(editor.Folded, stackGroup)

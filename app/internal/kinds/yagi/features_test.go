@@ -135,6 +135,8 @@ func TestStackAgreesWithNEC(t *testing.T) {
 	shown, theirs := analyze(t, d, design.Request{Hz: hz}), inNEC(t, d, hz)[0]
 	near(t, "the difference in impedance", cmplx.Abs(theirs.ohms-shown.FeedOhms[0]), 0, 0.01*cmplx.Abs(theirs.ohms))
 	near(t, "the gain", shown.GainDBi[0], theirs.gainDBi, 0.05)
+	reflector := currentsOf(shown)[0]
+	near(t, "the middle of the reflector's current", reflector[len(reflector)/2].Y, 0, 1e-9)
 	if alone := analyze(t, set(t, d, "stack=1x1"), design.Request{Hz: hz}); cmplx.Abs(alone.FeedOhms[0]-shown.FeedOhms[0]) < 1 {
 		t.Errorf("the stack's coupling leaves %.1f Ω as it is", alone.FeedOhms[0])
 	}

@@ -14,7 +14,7 @@ import (
 const (
 	construction design.Group = "Construction"
 	corrections  design.Group = "Corrections"
-	siteGroup    design.Group = "Site"
+	groundGroup  design.Group = "Ground"
 	modelGroup   design.Group = "Model"
 
 	bandName design.Name = "band"
@@ -29,7 +29,7 @@ const (
 // Fields implements design.Design.
 func (d *Design) Fields() []design.Field {
 	fields := slices.Concat(d.setUpFields(), d.trimFields(), d.goalFields(), d.secondBandFields(), d.constructionFields(), d.stackFields(), d.noiseFields(),
-		d.correctionFields(), d.siteFields(), d.modelFields())
+		d.correctionFields(), d.groundFields(), d.modelFields())
 	if a := d.Antenna; len(a.Elements) > yagi.MaxElements || a.Driven < 0 || a.Driven >= len(a.Elements) {
 		return fields // Check says why.
 	}
@@ -190,28 +190,28 @@ func (d *Design) correctionFields() []design.Field {
 
 func (d *Design) usualBoom() float64 { return units.Round(min(d.wavelength()/40, 0.025), 2) }
 
-func (d *Design) siteFields() []design.Field {
-	site := &d.Antenna.Site
-	ground := withNone(&site.Ground, func() {
-		site.Height = cmp.Or(site.Height, units.Round(max(d.wavelength(), 3), 2))
-		if site.Ground == yagi.RealGround && site.Permittivity == 0 {
-			site.Permittivity, site.Conductivity = 13, 0.005 // average soil
+func (d *Design) groundFields() []design.Field {
+	placement := &d.Antenna.Site
+	ground := withNone(&placement.Ground, func() {
+		placement.Height = cmp.Or(placement.Height, units.Round(max(d.wavelength(), 3), 2))
+		if placement.Ground == yagi.RealGround && placement.Permittivity == 0 {
+			placement.Permittivity, placement.Conductivity = 13, 0.005 // average soil
 		}
 	}, []design.Option[yagi.Ground]{
 		{ID: "none", Label: "Free space"}, {ID: yagi.RealGround, Label: "Real ground"}, {ID: yagi.PerfectGround, Label: "Perfect ground"},
 	}...)
-	fields := []design.Field{{Name: "ground", Label: "Ground", Group: siteGroup, Value: ground}}
-	if site.Ground != "" {
-		height := design.Number(&site.Height, units.Metre, shortest, longest).In(d.scale())
-		fields = append(fields, design.Field{Name: "height", Label: "Height", Group: siteGroup, Value: height})
+	fields := []design.Field{{Name: "ground", Label: "Ground", Group: groundGroup, Value: ground}}
+	if placement.Ground != "" {
+		height := design.Number(&placement.Height, units.Metre, shortest, longest).In(d.scale())
+		fields = append(fields, design.Field{Name: "height", Label: "Height", Group: groundGroup, Value: height})
 	}
-	if site.Ground == yagi.RealGround {
+	if placement.Ground == yagi.RealGround {
 		fields = append(fields,
-			design.Field{Name: "ground.permittivity", Label: "Permittivity", Group: siteGroup, Value: design.Number(&site.Permittivity, units.None, 1, 1000),
+			design.Field{Name: "ground.permittivity", Label: "Permittivity", Group: groundGroup, Value: design.Number(&placement.Permittivity, units.None, 1, 1000),
 				Help: "Relative: 5 for poor soil, 13 for average, 81 for water."},
-			design.Field{Name: "ground.conductivity", Label: "Soil conducts", Group: siteGroup, Value: design.Number(&site.Conductivity, units.SiemensPerMetre, 0, 1e8),
+			design.Field{Name: "ground.conductivity", Label: "Soil conducts", Group: groundGroup, Value: design.Number(&placement.Conductivity, units.SiemensPerMetre, 0, 1e8),
 				Help: "1 mS/m for poor soil, 5 mS/m for average, 5 S/m for the sea."},
-			design.Field{Name: "ground.method", Label: "Ground method", Group: siteGroup, Value: groundMethod(&site.Method),
+			design.Field{Name: "ground.method", Label: "Ground method", Group: groundGroup, Value: groundMethod(&placement.Method),
 				Help: "Reflection coefficients are quick, and good from about a fifth of a wavelength up. Sommerfeld's holds at any height."})
 	}
 	return fields

@@ -44,7 +44,7 @@ func newSearch(ctx context.Context, start *Design, run design.Run, probes []prob
 // usualBudget is some seconds' worth of evaluations for a 2 m Yagi, and half a minute's for the longest.
 func (s *search) usualBudget() int {
 	elements := float64(len(s.start.Antenna.Elements))
-	return int(min(400*elements, 3600, 3600*math.Pow(24/elements, 2)))
+	return int(min(400*elements, 3600, 3600*(24/elements)*(24/elements)))
 }
 
 // coarse is a design on fewer segments and goal points. It has nearly the same minima, at a sixth of the cost.

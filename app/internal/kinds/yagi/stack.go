@@ -45,7 +45,7 @@ func (d *Design) stackFields() []design.Field {
 		}
 	}
 	fields := []design.Field{{Name: "stack", Label: "Stack", Group: stackGroup, Value: grid,
-		Help: "Equal antennas, fed in phase and solved together. Over a ground, the lowest row is at the site's height."}}
+		Help: "Equal antennas, fed in phase and solved together. Over a ground, the lowest row is at the given height."}}
 	add := func(name design.Name, label string, p *float64) {
 		fields = append(fields, design.Field{Name: name, Label: label, Group: stackGroup,
 			Value: d.dimension(p, 12).ZeroMeans("DL6WU").Varied(0.4*d.wavelength(), 8*d.wavelength()),

@@ -94,7 +94,7 @@ func (d *Design) startAction() design.Action {
 	return design.Action{Label: "New Yagi…", Group: design.SetUp, Form: form, Note: note, Edit: design.On(build)}
 }
 
-// restart replaces the elements. The material, the boom, the site, the stack and the goals stay, but for those of gain and G/T.
+// restart replaces the elements. The material, the boom, the ground, the stack and the goals stay, but for those of gain and G/T.
 func (d *Design) restart(ctx context.Context, p plan) error {
 	if err := p.band.Check(); err != nil {
 		return err

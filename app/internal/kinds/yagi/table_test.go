@@ -1,7 +1,6 @@
 package yagi
 
 import (
-	"bytes"
 	"fmt"
 	"math"
 	"regexp"
@@ -27,7 +26,8 @@ func tabledInNEC(t testing.TB, d *Design) float64 {
 	printed := runNEC(t, regexp.MustCompile(`(?m)^RP.*$`).ReplaceAll(deck, []byte("RP 0 181 181 1000 0 0 1 1")))
 	percent, _ := strconv.ParseFloat(string(regexp.MustCompile(`EFFICIENCY\s*=\s*([\d.]+)`).FindSubmatch(printed)[1]), 64)
 	var gain [181][181]float64
-	for line := range strings.Lines(string(printed[bytes.Index(printed, []byte("RADIATION PATTERNS")):])) {
+	_, pattern, _ := strings.Cut(string(printed), "RADIATION PATTERNS")
+	for line := range strings.Lines(pattern) {
 		if v := leadingNumbers(line); len(v) >= 5 {
 			gain[int(v[0])][int(v[1])] = math.Pow(10, v[4]/10)
 		}
