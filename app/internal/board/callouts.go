@@ -27,7 +27,7 @@ func (l Layout) drawCallouts(d *plotting.Drawing) {
 	bounds := l.Bounds()
 	axis, size := bounds.Centre().Y, bounds.Size()
 	if len(l.Ports) == 2 {
-		axis = l.Ports[0].At.Y
+		axis = 0 // a two-port is laid along x, wherever its feeds lead
 	}
 	var rows [2][]Callout
 	last := 1
