@@ -27,10 +27,10 @@ func newMode(board microstrip.Substrate, length, width, hz float64) cavityMode {
 	m.hz = freespace.LightSpeed / (2 * length * math.Sqrt(eeff))
 	k0 := freespace.Wavenumber(m.hz)
 	c1 := 1 - 1/er + 0.4/(er*er)
-	array := max(1-0.01661*math.Pow(k0*width, 2)-0.00914*math.Pow(k0*length, 2), 0.3)
+	array, contrast := max(1-k0*k0*(0.01661*width*width+0.00914*length*length), 0.3), 1-1/er
 	width += 2 * h * math.Ln2 / math.Pi
 	space := 16.0 / 3 * array * c1 / er * width / length * k0 * h / (2 * math.Pi)
-	loss := space*(1+0.75*math.Pi*k0*h/c1*math.Pow(1-1/er, 3)) + board.LossTangent
+	loss := space*(1+0.75*math.Pi*k0*h/c1*contrast*contrast*contrast) + board.LossTangent
 	if board.Conductivity > 0 {
 		loss += math.Sqrt(2/(k0*freespace.Impedance*board.Conductivity)) / h // the skin depth over the height
 	}

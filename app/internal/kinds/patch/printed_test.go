@@ -74,7 +74,7 @@ func TestEfficiencyCountsTheSurfaceWave(t *testing.T) {
 	expect.Near(t, "the mean gain", s.field(2.45e9).AverageGain(), p.Radiated/solution.Accepted, 0.005)
 	expect.Near(t, "the power found", p.Total()/solution.Accepted, 1, 0.01)
 	const er, k0h = 4.4, 2 * math.Pi * 1.6 / 122.4
-	expect.Near(t, "surface over space wave", p.SurfaceWave/p.Radiated, 0.75*math.Pi*k0h*math.Pow(1-1/er, 3)/(1-1/er+0.4/(er*er)), 0.015)
+	expect.Near(t, "surface over space wave", p.SurfaceWave/p.Radiated, 0.75*math.Pi*k0h*(1-1/er)*(1-1/er)*(1-1/er)/(1-1/er+0.4/(er*er)), 0.015)
 }
 
 // Chang, Long and Richards (1986) measured the peak of resistance at 2.89 GHz.
