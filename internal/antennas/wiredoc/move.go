@@ -198,7 +198,7 @@ func (a *Antenna) SetLength(wire int, length Formula, joints *Joints, free func(
 		}
 	}
 	fixed, along := between(w.Ends[0], w.Ends[1], pivot), PointAt(r3.Unit(r3.Sub(c.To, c.From)))
-	steered := length.IsNumber() && !(w.Ends[0].IsNumeric() && w.Ends[1].IsNumeric())
+	steered := length.IsNumber() && (!w.Ends[0].IsNumeric() || !w.Ends[1].IsNumeric())
 	for side := range 2 {
 		reach, to := float64(side)-pivot, fixed
 		for axis := range to {

@@ -95,7 +95,7 @@ func (d *Design) analyze(ctx context.Context, request design.Request) (*design.R
 // describe adds the tables and the facts that need no solution.
 func (d *Design) describe(result *design.Result, s solvable) {
 	a := d.drawing()
-	result.Tables = slices.Concat(d.buildTables(a), []design.Table{d.reportTable(a, s)}, d.leesonTables(s), result.Tables)
+	result.Tables = slices.Concat(d.buildTables(a), []design.Table{d.reportTable(a, s), d.groundTable()}, d.leesonTables(s), result.Tables)
 	scope, symbols := a.Scope(), make(map[string]float64, len(a.Symbols))
 	for _, s := range a.Symbols {
 		symbols[s.Name] = scope.Value(s.Value)

@@ -30,7 +30,7 @@ const firstAzimuth, firstElevation = 35, 20
 func turnedView(azimuth, elevation float64) camera {
 	sinA, cosA := math.Sincos(azimuth * math.Pi / 180)
 	sinE, cosE := math.Sincos(min(max(elevation, -90), 90) * math.Pi / 180)
-	return camera{title: "3D", legend: "Drag to turn", turns: true,
+	return camera{title: "3D", turns: true,
 		right: r3.Vec{X: -sinA, Y: cosA}, up: r3.Vec{X: -sinE * cosA, Y: -sinE * sinA, Z: cosE}, toward: r3.Vec{X: cosE * cosA, Y: cosE * sinA, Z: sinE}}
 }
 

@@ -93,7 +93,7 @@ func (d *Design) clone() *Design {
 // TakeParts implements design.PartsTaker. The ground is part of the set-up.
 func (d *Design) TakeParts(found design.Design) error {
 	other, _ := found.(*Design)
-	if other.FollowsFile && !(slices.Equal(other.Source.Lines, d.Source.Lines) && slices.Equal(other.Source.Binary, d.Source.Binary)) {
+	if other.FollowsFile && (!slices.Equal(other.Source.Lines, d.Source.Lines) || !slices.Equal(other.Source.Binary, d.Source.Binary)) {
 		return errors.New("this result belongs to another file: undo that change, or optimise again")
 	}
 	other.Antenna.Ground, other.Antenna.Density, other.Antenna.ExtendedKernel = d.Antenna.Ground, d.Antenna.Density, d.Antenna.ExtendedKernel

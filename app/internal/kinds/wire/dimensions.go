@@ -3,6 +3,7 @@ package wire
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -74,7 +75,7 @@ func (v view) drawHeights(f *plotting.Drawing, beside float64) {
 	switch {
 	case !v.a.Ground.Present() || v.up.Z < 0.3:
 	case !v.showsGround:
-		f.Title += "; the lowest wire is " + v.brief(bottom) + " up"
+		f.Title = strings.TrimSuffix("The lowest wire is "+v.brief(bottom)+" up; "+f.Title, "; ")
 	default:
 		// Each stands at the edge of the antenna: the top's on the left, the bottom's on the right.
 		add := func(corner r3.Vec, height, offset float64) {

@@ -252,3 +252,11 @@ func TestPasteGivesAWireItsLengthAndStockButNotItsPlace(t *testing.T) {
 		t.Errorf("got %+v", w)
 	}
 }
+
+func TestTheReportNamesTheGround(t *testing.T) {
+	r := analysed(t, with(t, fromTemplate(t, "dipole", 14.2e6), "ground.soil=sea", "points=1"), design.Request{NoPattern: true})
+	rows := r.Tables[slices.IndexFunc(r.Tables, func(table design.Table) bool { return table.Title == "Ground" })].Rows
+	if len(rows) != 5 || rows[1].Cells[1].Text != "Sea water" || rows[4].Cells[1].Text != "Sommerfeld" {
+		t.Errorf("got %+v", rows)
+	}
+}

@@ -129,3 +129,20 @@ func (b *binder) terrainFields(wavelength float64) []design.Field {
 	}
 	return fields
 }
+
+// groundTable records the ground that the results hold for.
+func (d *Design) groundTable() design.Table {
+	table, b := design.Table{Title: string(groundGroup)}, d.bind(d.Antenna)
+	for _, f := range slices.Concat(b.groundFields(), b.terrainFields(1)) {
+		text := f.Value.String()
+		if q, ok := f.Value.(design.Quantity); ok {
+			if text = q.Format(q.Get()); q.Get() == 0 {
+				continue
+			}
+		}
+		if f.Group != "" && text != "None" {
+			table.Rows = append(table.Rows, design.TextRow(f.Label, text))
+		}
+	}
+	return table
+}

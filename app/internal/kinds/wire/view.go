@@ -77,6 +77,9 @@ func (s *scene) canvas(c camera) design.Canvas {
 		v := view{s, c, cmp.Or(p.Pixel, r3.Norm(s.shown.Size())/usualPixels)}
 		if c.turns {
 			v.camera = turnedView(firstAzimuth+p.Azimuth, firstElevation+p.Elevation)
+			if p.Pixel != 0 { // on the screen, and not in a report
+				v.legend = "Drag to turn"
+			}
 		}
 		shown := design.View{Figure: v.figure(), Turns: c.turns}
 		if editable(s.a) {
