@@ -102,7 +102,7 @@ func (b *builder) source(a *arguments) error {
 
 // cancelsLinks reports whether a TL or NT card only cancels the earlier ones. In NEC-5, -1 may be a wire's first end.
 func (b *builder) cancelsLinks(a *arguments) bool {
-	return a.whole(1) == -1 && !(b.nec5 && a.whole(3) != 0)
+	return a.whole(1) == -1 && (!b.nec5 || a.whole(3) == 0)
 }
 
 // link adds a transmission line or a network.

@@ -115,7 +115,8 @@ func (b *builder) setFirstMedium(hz float64) (err error) {
 // setSecondMedium follows NEC-2, where GD or GN gives the medium and RP the shape of its boundary. NEC-4 gives the shape on GD.
 func (b *builder) setSecondMedium(hz float64) (err error) {
 	g := &b.deck.Model.Ground
-	values, line, boundary := b.gd.v[4:], b.gd.line, farfield.NoBoundary
+	var boundary farfield.Boundary
+	values, line := b.gd.v[4:], b.gd.line
 	if b.gn.line > line && b.gn.whole(0) != 1 && b.gn.whole(1) == 0 && (line == 0 || b.gn.v[6] != 0) {
 		values, line = b.gn.v[6:], b.gn.line
 	}

@@ -118,7 +118,7 @@ func (m *Model) wireWarnings(lowHz, highHz float64) (warnings []string) {
 		},
 		{
 			func(w Wire) bool {
-				return method(farfield.ReflectionCoefficients) && !grounded(w) && min(w.From.Z, w.To.Z) < 0.2*longest && !(onScreen(w) && upright(w))
+				return method(farfield.ReflectionCoefficients) && !grounded(w) && min(w.From.Z, w.To.Z) < 0.2*longest && (!onScreen(w) || !upright(w))
 			},
 			"less than 0.2 wavelength above real ground at " + units.FormatHz(lowHz, 4) + ", where reflection coefficients are rough; " +
 				"impedance and gain are estimates until Sommerfeld's ground (GN 2) is chosen",

@@ -94,7 +94,8 @@ func (t *Table) Build(permittivity complex128, reach, low, high float64) {
 }
 
 func (t *Table) placeNodes() {
-	z := append(t.z.nodes[:0], t.low)
+	z, rho := t.z.nodes[:0], t.rho.nodes[:0]
+	z, rho = append(z, t.low), append(rho, 0)
 	// A level antenna needs one row only.
 	for t.high > t.low*(1+1e-9) && (len(z) < stencil || z[len(z)-1] < t.high) {
 		if n := len(z); n < rowsPerOctave {
@@ -105,7 +106,6 @@ func (t *Table) placeNodes() {
 	}
 	t.z.set(z)
 	// Two columns lie beyond the reach, so that a value does not depend on how far the table runs.
-	rho := append(t.rho.nodes[:0], 0)
 	for len(rho) < stencil || rho[len(rho)-2] <= t.reach {
 		last := rho[len(rho)-1]
 		rho = append(rho, last+min(columnStep*math.Hypot(last, t.low), t.lateralScale(last)/4))
