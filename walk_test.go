@@ -27,6 +27,7 @@ func TestWalk(t *testing.T) {
 	desktop.Drop(loopMeasurement(t, folder))
 	desktop.Set("Band from", "13.96")
 	desktop.Set("Band to", "14.03MHz")
+	desktop.Choose("Library", "Ideal parts") // as the match command below has them
 	desktop.Click("Optimise")
 	desktop.Idle()
 	desktop.Click("2 parts*")

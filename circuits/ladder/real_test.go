@@ -61,7 +61,8 @@ func TestATwoPortTurnedRoundOrInShunt(t *testing.T) {
 }
 
 func TestMaskedTermsAgreeWithTheCostAndTheirSlopesWithDifferences(t *testing.T) {
-	elements := append(realLadder()[:4], ladder.Element{Kind: ladder.Coax, Cable: "RG-316", Length: 0.07})
+	elements := realLadder()
+	elements[4] = ladder.Element{Kind: ladder.Coax, Cable: "RG-316", Length: 0.07}
 	goal := ladder.Goal{
 		Terminations: ladder.Terminations{Hz: []float64{0.9e9, 1e9, 2e9}, Source: []complex128{40 + 5i, 50, 50}, Load: []complex128{20 - 30i, 25, 90i + 60}},
 		Measure:      ladder.Masked, Mask: []mask.Limit{mask.Pass(1.2, 1), mask.Pass(50, 2), mask.Reject(30)},
