@@ -20,7 +20,7 @@ func editCommand(kinds design.Kinds) design.Command {
 		Summary: "Do what an editor's buttons and menus do; without --do or -o, list those actions",
 		Files:   -1,
 		Bind: func(flags *pflag.FlagSet) action {
-			e := &editing{kinds: kinds, source: bindSubject(flags, asInWindow(kinds))}
+			e := &editing{kinds: kinds, source: bindSubject(flags, startedWhere(kinds, func(design.Kind) bool { return true }))}
 			e.steps = flags.StringArray("do", nil, "run an `ACTION`, followed by its inputs as NAME=VALUE, and part=NAME for one part's; may be repeated")
 			e.fresh = flags.String("new", "", "start a new design of `KIND`, such as yagi, followed by what the window asks of it as NAME=VALUE")
 			e.pick = flags.Int("pick", 0, "take candidate `N`, counted from 1, of an action that finds several")
@@ -31,13 +31,13 @@ func editCommand(kinds design.Kinds) design.Command {
 	}
 }
 
-// asInWindow is the kinds with the importers that start a design from a file put first, so that a deck opens as a Yagi.
-func asInWindow(kinds design.Kinds) design.Kinds {
+// startedWhere puts first, for the chosen kinds, the importers that start a design from a file as the window does.
+func startedWhere(kinds design.Kinds, chosen func(design.Kind) bool) design.Kinds {
 	kinds = slices.Clone(kinds)
 	for i := range kinds {
 		kinds[i].Importers = slices.Clone(kinds[i].Importers)
 		for k, importer := range kinds[i].Importers {
-			if !importer.Verbatim {
+			if !importer.Verbatim && chosen(kinds[i]) {
 				kinds[i].Importers[k].Verbatim, kinds[i].Importers[k].DetectsByContent = true, true
 			}
 		}

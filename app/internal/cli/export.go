@@ -25,8 +25,8 @@ func exportCommand(kinds design.Kinds) design.Command {
 				if err := checkDerived(c.Args()[0], *out); err != nil {
 					return design.Output{}, err
 				}
-				if strings.HasSuffix(strings.ToLower(*out), ".cut.csv") {
-					source.kinds = asInWindow(kinds) // so that a deck that is a Yagi gives a Yagi's cut list
+				if strings.HasSuffix(strings.ToLower(*out), cutListExtension) {
+					source.kinds = startedWhere(kinds, hasCutList) // so that a deck that is a Yagi gives a Yagi's cut list
 				}
 				s, request, err := openWithSweep(ctx, c.Args()[0], source, sweep)
 				if err != nil {
@@ -44,4 +44,10 @@ func exportCommand(kinds design.Kinds) design.Command {
 			}
 		},
 	}
+}
+
+const cutListExtension = ".cut.csv"
+
+func hasCutList(kind design.Kind) bool {
+	return kind.New != nil && slices.ContainsFunc(kind.New().Exports(), func(e design.Export) bool { return e.Extension == cutListExtension })
 }
