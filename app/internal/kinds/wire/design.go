@@ -28,6 +28,9 @@ type Design struct {
 	Raise float64 `json:"raise_m,omitempty"`
 	FileChanges
 
+	// refusal is why a field's setter, which returns nothing, could not do as it was asked. Check reports it.
+	refusal error
+
 	// Leeson solves stepped tubing as its plain substitute.
 	Leeson bool `json:"leeson,omitempty"`
 
@@ -107,7 +110,7 @@ func (d *Design) Check() error {
 	if d.Antenna == nil {
 		return cmp.Or(d.Source.fault(), errors.New(`the key "antenna" is missing`))
 	}
-	if err := cmp.Or(d.Antenna.Check(), d.checkBands(), d.Sweep.Check()); err != nil {
+	if err := cmp.Or(d.refusal, d.Antenna.Check(), d.checkBands(), d.Sweep.Check()); err != nil {
 		return err
 	}
 	if d.Sweep != (design.Band{}) && d.Points == 0 {

@@ -218,6 +218,13 @@ func TestDraggingATrapChangesItsSymbol(t *testing.T) {
 	}
 }
 
+func TestALengthThatLockedSymbolsFixIsRefused(t *testing.T) {
+	d := with(t, fromTemplate(t, "dipole", 14.2e6), "length.lock=on")
+	if _, err := design.Apply(d, design.Set("w1a.length", "4m")); err == nil || !strings.Contains(err.Error(), "all locked") {
+		t.Errorf("error %v", err)
+	}
+}
+
 func TestExportsOpenAsTheSameAntenna(t *testing.T) {
 	d := with(t, fromTemplate(t, "trap-dipole", 145e6), "points=1")
 	request := design.Request{Hz: []float64{145e6}, NoPattern: true}

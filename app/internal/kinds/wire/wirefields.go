@@ -3,6 +3,7 @@ package wire
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"sync"
@@ -102,8 +103,12 @@ func (b *binder) sizeFields(i int, symbolic bool) []design.Field {
 		}
 	}
 	q := b.quantity(func() wiredoc.Formula { return wiredoc.Number(b.scope.Course(*w).Length()) }, func(length wiredoc.Formula) {
-		_ = b.a.SetLength(i, length, b.joints(), b.d.isFree) // a length that is refused leaves the wire as it is
+		before := b.scope.Course(*w).Length()
+		b.d.refusal = b.a.SetLength(i, length, b.joints(), b.d.isFree)
 		b.scope = b.scopeAfter(*w)
+		if b.d.refusal == nil && b.scope.Course(*w).Length() == before && math.Abs(b.scope.Value(length)-before) > 1e-6*before {
+			b.d.refusal = fmt.Errorf("the length of %s follows from symbols that are all locked; unlock or change one of them", w.Name)
+		}
 	}, units.Metre, 1e-15, 4*wiredoc.Farthest)
 	// A single given segment is the end of an arc, or only carries a line.
 	if isNumeric(*w) && (!symbolic || w.Line == 0) && !b.d.FollowsFile && hasFreeEnd(b.joints(), i) {
