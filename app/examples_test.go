@@ -13,11 +13,12 @@ import (
 
 // exampleNames are promised to scripts.
 var exampleNames = []string{
-	"amplifier", "array-mask", "array-shaped", "coupler", "inverted-v", "ladder-lumped", "ladder-microstrip", "lna", "moxon", "patch-fr4", "patch-uslot",
-	"taper", "thinned-all-planes", "thinned-three-planes", "thinned-two-planes", "yagi-stack", "yagi6",
+	"amplifier", "array-mask", "array-shaped", "branch-line", "chip-antenna", "coupled-lines", "coupler", "inverted-v", "ladder-lumped",
+	"ladder-microstrip", "lna", "lumped-hybrid", "moxon", "patch-fr4", "patch-uslot", "rat-race", "taper", "thinned-all-planes",
+	"thinned-three-planes", "thinned-two-planes", "wilkinson", "yagi-stack", "yagi6",
 }
 
-func TestTheTwelveExamplesAreBundled(t *testing.T) {
+func TestTheExamplesAreBundled(t *testing.T) {
 	examples, err := project.Examples(kinds())
 	must(t, err)
 	var names []string

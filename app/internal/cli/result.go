@@ -22,7 +22,11 @@ func sweepFacts(result *design.Result) []design.Fact {
 		facts = append(facts, design.NewFact("s", s), design.NewFact("z0", design.Pairs(n.Z0)), design.NewFact("noise_points", len(n.Noise)))
 	}
 	if len(result.FeedOhms) > 0 {
-		facts = append(facts, design.NewFact("z", design.Pairs(result.FeedOhms)))
+		atSource := result.FeedOhms
+		if result.SourceOhms != nil {
+			atSource = result.SourceOhms
+		}
+		facts = append(facts, design.NewFact("z", design.Pairs(atSource)), design.NewFact("feed_z", design.Pairs(result.FeedOhms)))
 	}
 	if len(result.GainDBi) > 0 {
 		facts = append(facts, design.NewFact("gain_dbi", result.GainDBi))

@@ -26,10 +26,12 @@ type Result struct {
 	Hz []float64
 	// Network holds a circuit's S-parameters at Hz.
 	Network *network.Network
-	// FeedOhms and GainDBi hold an antenna's impedance at its first source
+	// FeedOhms and GainDBi hold an antenna's impedance at its first feed point
 	// and its peak gain at Hz.
 	FeedOhms []complex128
 	GainDBi  []float64
+	// SourceOhms is nil unless that feed is a split source. It is then the first source's share.
+	SourceOhms []complex128
 
 	Goals    []Goal
 	Readouts []Readout

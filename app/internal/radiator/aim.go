@@ -64,7 +64,11 @@ func NewMeter(m wire.Model, aim Aim) Meter {
 // Impedances reads the feed points alone, which needs no far field.
 func (m Meter) Impedances(s *wire.Solution) Point {
 	ohms := m.Feeds.Ohms(s)
-	return Point{Ohms: ohms[0], OtherOhms: ohms[1:]}
+	p := Point{Ohms: ohms[0], OtherOhms: ohms[1:]}
+	if first := m.Feeds[0]; len(first) > 1 {
+		p.SourceOhms = s.Feeds[first[0]].Impedance
+	}
+	return p
 }
 
 // Measure also reads the gain along the aim. PeakDBi is that gain too, since no other direction is searched.

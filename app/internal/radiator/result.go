@@ -24,6 +24,11 @@ func (r *Response) Result() *design.Result {
 		},
 		Readouts: r.feedReadouts(port),
 	}
+	if r.At.SourceOhms != 0 {
+		for _, p := range r.Points {
+			result.SourceOhms = append(result.SourceOhms, p.SourceOhms)
+		}
+	}
 	if len(r.Solution.Feeds) > 1 {
 		result.Tables = []design.Table{r.sourceTable()}
 	}

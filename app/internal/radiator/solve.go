@@ -49,6 +49,8 @@ type Limits struct {
 type Point struct {
 	Ohms      complex128   // at the first feed point
 	OtherOhms []complex128 // at the others
+	// SourceOhms is the first source's share of Ohms where that feed point is a split source, and otherwise zero.
+	SourceOhms complex128
 	// The rest is zero where the pattern was left out.
 	Toward                             farfield.Direction
 	PeakDBi, ForwardDBi, FrontToBackDB float64

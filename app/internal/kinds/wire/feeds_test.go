@@ -48,6 +48,9 @@ func TestSplitSourceIsOneFeed(t *testing.T) {
 		if cmplx.Abs(r.FeedOhms[0]-(41.31-11.38i)) > 0.05 || math.Abs(r.Goals[0].Value-1.37) > 0.005 || !strings.HasPrefix(readout(r, "VSWR"), "1.37") {
 			t.Errorf("got %v and %+v", r.FeedOhms, r.Goals)
 		}
+		if len(r.SourceOhms) != len(r.Hz) || cmplx.Abs(r.SourceOhms[0]-(41.31-11.38i)/2) > 0.05 {
+			t.Errorf("the first source has %v", r.SourceOhms)
+		}
 	}
 	opposed := strings.Replace(text, "EX 0 2 1 0 1", "EX 0 2 1 0 -1", 1)
 	if r := analysed(t, imported(t, "a.nec", opposed, project.AsWritten), design.Request{}); readout(r, "Worst of 2 feeds") == "" {
