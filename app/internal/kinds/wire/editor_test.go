@@ -220,7 +220,7 @@ func TestDraggingATrapChangesItsSymbol(t *testing.T) {
 
 func TestALengthThatLockedSymbolsFixIsRefused(t *testing.T) {
 	d := with(t, fromTemplate(t, "dipole", 14.2e6), "length.lock=on")
-	if _, err := design.Apply(d, design.Set("w1a.length", "4m")); err == nil || !strings.Contains(err.Error(), "all locked") {
+	if _, err := design.Apply(d, design.Set("w1.length", "4m")); err == nil || !strings.Contains(err.Error(), "all locked") {
 		t.Errorf("error %v", err)
 	}
 }
