@@ -33,14 +33,14 @@ func TestMain(m *testing.M) {
 }
 
 // openWindow starts the program on a desktop of its own, and returns that and the program's path.
-func openWindow(t *testing.T, args ...string) (*desktoptest.Desktop, string) {
+func openWindow(t testing.TB, args ...string) (*desktoptest.Desktop, string) {
 	t.Helper()
 	desktop, program := startDesktop(t)
 	desktop.Launch("Stubsmith", program, args...)
 	return desktop, program
 }
 
-func startDesktop(t *testing.T) (*desktoptest.Desktop, string) {
+func startDesktop(t testing.TB) (*desktoptest.Desktop, string) {
 	t.Helper()
 	if testing.Short() {
 		t.Skip("it works the real window")

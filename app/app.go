@@ -18,6 +18,7 @@ import (
 	"stubsmith/app/internal/window"
 	"stubsmith/assets"
 	"stubsmith/internal/filedialog"
+	"stubsmith/internal/startheap"
 )
 
 // Main runs a subcommand, or else opens the window on the files in args, and
@@ -70,6 +71,7 @@ func checkDisplay() error {
 }
 
 func runWindow(app fyne.App, paths []string) error {
+	startheap.ForWindow()
 	w := app.NewWindow(app.Metadata().Name)
 	w.SetMaster()
 	workbench := window.New(app, w, window.Config{

@@ -29,7 +29,7 @@ type Desktop struct {
 	// Clicks counts the clicks and drags made through Click, Set and their kin.
 	Clicks int
 
-	t       *testing.T
+	t       testing.TB
 	socket  string
 	display string
 	config  string
@@ -38,7 +38,7 @@ type Desktop struct {
 }
 
 // Start skips the test where Xvfb or xdotool is missing.
-func Start(t *testing.T) *Desktop {
+func Start(t testing.TB) *Desktop {
 	t.Helper()
 	for _, tool := range []string{"Xvfb", "xdotool"} {
 		if _, err := exec.LookPath(tool); err != nil {

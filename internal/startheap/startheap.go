@@ -3,3 +3,19 @@
 // puts the first megabytes of the heap in huge pages, and puts off the first collection until they
 // are used. Import it for its effect: Go initialises it early, since it needs only the standard library.
 package startheap
+
+import (
+	"os"
+	"runtime/debug"
+)
+
+// reserve is never touched, so it takes no memory, but the collector lets the heap grow by as much.
+var reserve []byte
+
+// ForWindow is for a process that stays: it has the heap kept close to what is in use, unless GOGC says otherwise.
+func ForWindow() {
+	reserve = nil
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(40)
+	}
+}

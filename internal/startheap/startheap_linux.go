@@ -8,9 +8,6 @@ import (
 
 const heapBytes = 14 << 20
 
-// reserve is never touched, so it takes no memory, but the collector lets the heap grow by as much.
-var reserve []byte
-
 func init() {
 	defer debug.SetGCPercent(debug.SetGCPercent(-1))
 	// The hint stays with these addresses once they are collected, and the heap takes its lowest addresses first.

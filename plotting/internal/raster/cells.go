@@ -7,12 +7,14 @@ import (
 )
 
 // cells collects one shape before it is painted: a value for each pixel, and a bit for each value that is set, so
-// that a sweep skips what the shape does not touch. A sweep leaves everything zero.
+// that a sweep skips what the shape does not touch. Values are kept only for the runs of 64 pixels that it does touch,
+// since those of a whole report page would take as much memory as its picture. A sweep leaves everything zero.
 type cells struct {
 	width, height int
-	words         int // of touched in a row; a row of values has 64 times as many entries
-	values        []float32
+	words         int // of touched in a row
 	touched       []uint64
+	runOf         []int32 // for each word of touched that is not zero, its place in runs
+	runs          [][64]float32
 	top, bottom   int // the touched rows are top ≤ y < bottom
 }
 
@@ -23,17 +25,21 @@ func (c *cells) resize(width, height int) {
 	c.width, c.height, c.words = width, height, (width+2)/64+1
 	n := c.words * height
 	c.touched = slices.Grow(c.touched[:0], n)[:n]
-	c.values = slices.Grow(c.values[:0], 64*n)[:64*n]
+	c.runOf = slices.Grow(c.runOf[:0], n)[:n]
 	c.top, c.bottom = height, 0
 }
 
 func (c *cells) empty() bool { return c.top >= c.bottom }
 
-// at returns the value of a pixel, marked as touched.
+// at returns the value of a pixel, marked as touched. The pointer holds until the next call.
 func (c *cells) at(x, y int) *float32 {
-	i := y*c.words*64 + x
-	c.touched[i>>6] |= 1 << (i & 63)
-	return &c.values[i]
+	word := y*c.words + x>>6
+	if c.touched[word] == 0 {
+		c.runOf[word] = int32(len(c.runs))
+		c.runs = slices.Grow(c.runs, 1)[:len(c.runs)+1]
+	}
+	c.touched[word] |= 1 << (x & 63)
+	return &c.runs[c.runOf[word]][x&63]
 }
 
 // rows returns the rows of the image between two heights, marked as touched.
@@ -106,14 +112,14 @@ func (c *cells) sweep(visit func(x, y int, value float32)) {
 		for w, word := range c.touched[first : first+c.words] {
 			for ; word != 0; word &= word - 1 {
 				x := w*64 + bits.TrailingZeros64(word)
-				value := &c.values[first*64+x]
+				value := &c.runs[c.runOf[first+w]][x&63]
 				visit(x, y, *value)
 				*value = 0
 			}
 		}
 		clear(c.touched[first : first+c.words])
 	}
-	c.top, c.bottom = c.height, 0
+	c.top, c.bottom, c.runs = c.height, 0, c.runs[:0]
 }
 
 // sweepAreas paints what addPolygon collected.
