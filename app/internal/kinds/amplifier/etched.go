@@ -54,11 +54,11 @@ func (e *etching) share(parts int) (run design.Run, ok bool) {
 	return run, true
 }
 
-func (k kept) synthesizeEtched(ctx context.Context, spec amplifier.Spec, run design.Run) (design.Outcome, error) {
+func (k kept) synthesizeEtched(ctx context.Context, spec amplifier.Spec, run design.Run) (outcome design.Outcome, met bool, err error) {
 	const attempts, mostEtched = 2, 3
-	spec, err := k.idealLines(spec)
+	spec, err = k.idealLines(spec)
 	if err != nil {
-		return design.Outcome{}, err
+		return outcome, false, err
 	}
 	e := &etching{kept: k, problem: spec.Problem, run: run, best: amplifier.Candidate{Cost: math.Inf(1)}}
 	var notes []string
@@ -72,7 +72,7 @@ func (k kept) synthesizeEtched(ctx context.Context, spec amplifier.Spec, run des
 		}
 		found, err := k.search(ctx, spec, search)
 		if err != nil {
-			return design.Outcome{}, err
+			return outcome, false, err
 		}
 		if e.total.Evaluations += found.Evaluations; attempt == 0 {
 			notes = found.Notes
@@ -86,7 +86,7 @@ func (k kept) synthesizeEtched(ctx context.Context, spec amplifier.Spec, run des
 				break
 			}
 			if err := e.try(ctx, c.Stage); err != nil {
-				return design.Outcome{}, err
+				return outcome, false, err
 			}
 		}
 		spec.Goals = tightened(spec.Goals)
@@ -97,7 +97,7 @@ func (k kept) synthesizeEtched(ctx context.Context, spec amplifier.Spec, run des
 		}
 		e.total.Notes = append(e.total.Notes, shortfalls(e.best, k.Goals)...)
 	}
-	return e.total, nil
+	return e.total, e.best.Met(), nil
 }
 
 // try etches and tunes one stage, and offers it if it is the best so far.
@@ -106,6 +106,7 @@ func (e *etching) try(ctx context.Context, stage amplifier.Stage) error {
 	if err := d.etch(d.chains()...); err != nil {
 		return err
 	}
+	e.kept.boundWidths(d)
 	var c amplifier.Candidate
 	// If tuning leaves it unstable, resistors are added and it is tuned again.
 	for round := range 2 {

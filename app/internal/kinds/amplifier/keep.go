@@ -15,6 +15,8 @@ type kept struct {
 	*Design
 	// open says, for each ladder, whether parts may be added before each of its kept parts, and after the last.
 	open [][]bool
+	// widths, unless zero, bound the strips while they are tuned.
+	widths ladder.Range
 }
 
 func (d *Design) stays(p parts.Part) bool { return d.pinned(p) || p.Locked(&d.Common) }

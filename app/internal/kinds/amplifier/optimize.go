@@ -83,7 +83,7 @@ func (k kept) synthesize(ctx context.Context, problem amplifier.Problem, run des
 		},
 	}
 	if s.Parts.IsMicrostrip() {
-		return k.synthesizeEtched(ctx, spec, run)
+		return k.synthesizeBuildable(ctx, spec, run)
 	}
 	result, err := k.search(ctx, spec, run)
 	if err != nil {

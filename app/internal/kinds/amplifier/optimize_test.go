@@ -91,6 +91,23 @@ func TestMicrostripSynthesis(t *testing.T) {
 	}
 }
 
+func TestMicrostripSynthesisPrefersSmallSteps(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it runs a whole synthesis")
+	}
+	d := set(newDesign(), "parts", "microstrip", "goal.nf", "2.2", "goal.return_loss", "7")
+	best := must(design.Optimize(t.Context(), d, design.Run{})).Best.(*Design)
+	widths := []float64{1.7e-3} // the feeds'
+	for _, p := range best.chain() {
+		if p.Kind.IsMicrostrip() {
+			widths = append(widths, p.Width)
+		}
+	}
+	if !analyzed(t, best).GoalsMet() || slices.Max(widths) > 3.5*slices.Min(widths) || best.Search.LineOhms != d.Search.LineOhms || len(best.Limits) != len(d.Limits) {
+		t.Errorf("got %s with the widths %g, searching %v", drawnNames(best), widths, best.Search.LineOhms)
+	}
+}
+
 func TestAPassiveFileIsLeftToOthers(t *testing.T) {
 	for _, row := range []string{"1 0 0 1.02 0 1.02 0 0 0", "1 .2 0 .9 0 0 0 0 0"} {
 		if d, err := fromDeviceFile(design.File{Name: "cable.s2p", Data: []byte("# GHz S MA R 50\n" + row + "\n")}); d != nil || err != nil {
