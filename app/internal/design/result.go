@@ -45,6 +45,8 @@ type Result struct {
 	Facts []Fact
 	// Draft asks the window to follow with the full analysis.
 	Draft bool
+	// Quick marks a draft that only smooths a drag: the full analysis is still quick enough to repeat a thousand times.
+	Quick bool
 	// Detail carries a kind's own numbers to its Editor and Exports.
 	Detail Detail
 }

@@ -51,7 +51,7 @@ func Analyze(ctx context.Context, d Printed, request design.Request) (*design.Re
 // draft keeps the tabs of the full result, so that they do not come and go during a drag.
 func draft(model *design.Result) *design.Result {
 	result := *model
-	result.Draft = true
+	result.Draft, result.Quick = true, false
 	result.Readouts = slices.Concat([]design.Readout{{Label: "Result of", Text: "circuit model; solving the copper", Headline: true}}, model.Readouts)
 	result.Plots = append(slices.Clip(model.Plots), CurrentPlot(nil, 0))
 	return &result

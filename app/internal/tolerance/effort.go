@@ -31,10 +31,10 @@ var (
 	slowEffort  = effort{runs: 50, drawn: 12, allCornersUpTo: 4, cornerSeeds: 1, centringSamples: 6, centringTrials: 60, stockTrials: 100}
 )
 
-// effortFor takes a design as slow if it answers with a draft when it may.
+// effortFor takes a design as slow if it answers with a draft when it may, and does not call itself quick.
 func effortFor(ctx context.Context, d design.Design) (effort, error) {
 	result, err := design.Analyze(ctx, d, design.Request{Draft: true, NoPattern: true})
-	if err == nil && result.Draft {
+	if err == nil && result.Draft && !result.Quick {
 		return slowEffort, nil
 	}
 	// A sweep may fail where the goals can still be judged.

@@ -21,7 +21,7 @@ func YieldTable(ctx context.Context, d design.Design) design.Table {
 		return table
 	}
 	var made batch
-	if err == nil && m.effort != slowEffort {
+	if err == nil {
 		made = m.monteCarlo(ctx, defaultSettings().sampler, runs, unwatched)
 	}
 	if len(made) < fewestRuns {

@@ -69,6 +69,7 @@ func (d *Design) Analyze(ctx context.Context, request design.Request) (*design.R
 	if result.Hz == nil {
 		// Coupled lines cost several times what single ones do, so a drag sees fewer points of them.
 		const draftPoints = 51
+		result.Quick = true
 		result.Draft = request.Draft && d.Medium == hybrid.Microstrip && (d.Type == hybrid.Coupled || d.Type == hybrid.Wilkinson) && d.SweepPoints > draftPoints
 		if result.Hz = d.sweepHz(d.SweepPoints); result.Draft {
 			result.Hz = d.sweepHz(draftPoints)

@@ -49,6 +49,8 @@ func (d *Design) analyze(ctx context.Context, request design.Request) (*design.R
 		return &design.Result{Goals: verdicts}, err
 	}
 	job, draft := d.job(s.Deck), request.Draft && request.Hz == nil
+	const quickSeconds = 0.2
+	quick := solveSeconds(job.Model)*float64(len(job.Hz)) <= quickSeconds
 	if draft {
 		job.Hz = thinned(job, request.NoPattern)
 	}
@@ -63,7 +65,7 @@ func (d *Design) analyze(ctx context.Context, request design.Request) (*design.R
 	if !draft {
 		s.NearFields = d.nearRequests()
 	}
-	result.Draft, result.Detail = draft, detail{s, response.Solution, response.Pattern}
+	result.Draft, result.Quick, result.Detail = draft, quick, detail{s, response.Solution, response.Pattern}
 	if !request.NoPattern {
 		result.Plots = append(result.Plots, d.Near.Plot(s.Model, response.Solution, d.Units.scale()))
 		// Most wire antennas are tuned for their match, so that comes first.

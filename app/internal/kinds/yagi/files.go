@@ -107,6 +107,9 @@ func fromDeck(deck *nec.Deck) (design.Design, error) {
 		d.Band = design.Band{LowHz: units.Round(0.995*centre, 5), HighHz: units.Round(1.005*centre, 5)}
 		d.SweepMargin = min(math.Round(1000*reach-5)/10, 50)
 	}
+	if len(deck.NearFields) > 0 {
+		notes = append(notes, "The deck's near fields (NE, NH) are not shown for a Yagi; choose Edit as wires to have them.")
+	}
 	if d.FileNotes = slices.Concat(deck.Warnings, notes); deck.Z0 != 0 {
 		d.Z0 = deck.Z0
 	}

@@ -55,6 +55,14 @@ func TestExportOpensAgain(t *testing.T) {
 	}
 }
 
+func TestNearFieldCardsAreNotDroppedInSilence(t *testing.T) {
+	const deck = "CE\nGW 1 11 0 -0.51 0 0 0.51 0 0.003\nGW 2 11 0.3 -0.48 0 0.3 0.48 0 0.003\nGE 0\nEX 0 2 6 0 1 0\nFR 0 1 0 0 145 0\nNE 0 1 1 1 0 0 2\nEN\n"
+	d, err := open(design.File{Name: "a.nec", Data: []byte(deck)})
+	if err != nil || d == nil || !strings.Contains(strings.Join(d.(*Design).FileNotes, " "), "near fields") {
+		t.Errorf("opened as %+v, error %v", d, err)
+	}
+}
+
 func TestReferenceFiles(t *testing.T) {
 	// A crossed pair, two stacks, and a metal boom drawn as a wire.
 	others := map[string]bool{
