@@ -32,6 +32,9 @@ func singleKernels() *kernels[complex64] {
 }
 
 func inPairs(x []complex64) []complex128 {
+	if len(x) < 2 { // Its pointer might then be to less than a pair.
+		return nil
+	}
 	return unsafe.Slice((*complex128)(unsafe.Pointer(unsafe.SliceData(x))), len(x)/2)
 }
 
