@@ -58,11 +58,7 @@ func solve(ctx context.Context, copper layout.Layout, hz []float64, fineness flo
 	if err != nil {
 		return nil, nil, err
 	}
-	n := &network.Network{Hz: hz, Z0: slices.Repeat([]complex128{planar.Ohms}, model.Ports())}
-	for _, f := range hz {
-		n.S = append(n.S, solved.S(f))
-	}
-	return solved, n, nil
+	return solved, solved.Network(hz), nil
 }
 
 func bestMatchHz(n *network.Network) float64 {
