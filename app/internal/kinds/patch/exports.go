@@ -23,7 +23,9 @@ func (d *Design) Exports() []design.Export {
 	return []design.Export{
 		radiator.FeedExport(feedOhms),
 		sweep.CSV(),
-		{Extension: ".dxf", Label: "Patch and probe as DXF", Write: writeDXF},
+		{Extension: ".dxf", Label: "Patch and probe as DXF", Write: writeDXF, Notes: func(*design.Result) []string {
+			return []string{"The file holds flat blanks to cut from sheet: the probe is unfolded, any slot is an inner outline, and the ground plane is left out."}
+		}},
 	}
 }
 
