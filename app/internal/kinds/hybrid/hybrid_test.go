@@ -1,6 +1,7 @@
 package hybrid
 
 import (
+	"image"
 	"math"
 	"slices"
 	"strings"
@@ -116,9 +117,10 @@ func BenchmarkDrag(b *testing.B) {
 					b.Fatal(err)
 				}
 				r := designtest.Analyze(b, moved, design.Request{Draft: true})
-				moved.Editor(r)
-				r.Plots[0].View()
-				r.Plots[4].View()
+				canvases := moved.Editor(r).Canvases
+				for _, view := range []design.View{canvases[0].View, canvases[1].View, r.Plots[0].View(), r.Plots[4].View()} {
+					plotting.Render(view.Figure, image.Pt(400, 300), 1, plotting.Light())
+				}
 			}
 		})
 	}
